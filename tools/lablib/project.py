@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build the checkout's modules and guest programs, outside the checkout."""
+
+import shutil
+from pathlib import Path
+
+from .common import ROOT, cache_dir, capture, digest, locked, say, step
+from .kernel import CROSS_COMPILE, Kernel
+
+SOURCE_DIRS = ("compat", "drivers", "tests/kunit", "tests/sim")
+SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
+PROGRAM_DIRS = ("tests/guest", "Documentation/examples")
+TEST_MODULES = ("CONFIG_MICRODISPLAY_SIM=m", "CONFIG_MICRODISPLAY_KUNIT_TEST=m")
+
+
+def _sources(top: Path) -> set[Path]:
+    found = {path.relative_to(top) for directory in SOURCE_DIRS
+             for name in SOURCE_NAMES for path in (top / directory).rglob(name)
+             if not path.name.endswith(".mod.c")}
+    return found | {Path("Kbuild")}
+
+
+def _mirror(copy: Path) -> None:
+    """Copy only what differs, so that Kbuild rebuilds only that."""
+    wanted = _sources(ROOT)
+    for name in _sources(copy) - wanted:
+        (copy / name).unlink()
+    for name in wanted:
+        data = (ROOT / name).read_bytes()
+        target = copy / name
+        if not target.exists() or target.read_bytes() != data:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            target.write_bytes(data)
+
+
+def _workspace(kernel: Kernel) -> Path:
+    return cache_dir() / f"project-{digest(str(ROOT), kernel.entry.name)}"
+
+
+def _make_modules(kernel: Kernel) -> Path:
+    copy = _workspace(kernel) / "modules"
+    _mirror(copy)
+    step("building the modules",
+         kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", *TEST_MODULES,
+                     "modules"), copy / "build.log", quiet=True)
+    return copy
+
+
+def _compile(source: Path, program: Path, sysroot: Path) -> None:
+    stamp = program.with_name(f".{program.name}-{digest(source, str(sysroot))}")
+    if stamp.exists():
+        return
+    for stale in program.parent.glob(f".{program.name}-????????????"):
+        stale.unlink()
+    capture([f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
+             f"-I{sysroot}/usr/include/libdrm", "-idirafter",
+             f"{sysroot}/usr/include", "-o", program, source,
+             "-Wl,--as-needed", sysroot / "usr/lib/aarch64-linux-gnu/libdrm.so"])
+    stamp.touch()
+
+
+def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
+    """Build what has changed, and put it all in a guest's root directory."""
+    workspace = _workspace(kernel)
+    modules = root / "lib/modules" / kernel.release
+    modules.mkdir(parents=True)
+    (root / "bin").mkdir(exist_ok=True)
+    with locked(workspace):
+        if not workspace.exists():
+            say("building the modules")
+        copy = _make_modules(kernel)
+        for line in (copy / "modules.order").read_text().split():
+            shutil.copy(Path(line).with_suffix(".ko"), modules)
+        for directory in PROGRAM_DIRS:
+            for source in (ROOT / directory).glob("*.c"):
+                _compile(source, workspace / source.stem, sysroot)
+                shutil.copy(workspace / source.stem, root / "bin")
+    for name in ("modules.builtin", "modules.builtin.modinfo"):
+        shutil.copy(kernel.build / name, modules)
+    (modules / "modules.order").touch()
+    capture(["/sbin/depmod", "-b", root, kernel.release])
+
+
+def sparse(kernel: Kernel) -> list[str]:
+    """Return what sparse has to say about drivers/ and compat/."""
+    with locked(_workspace(kernel)):
+        copy = _make_modules(kernel)
+        log = copy / "sparse.log"
+        objects = [str(name.with_suffix(".o")) for name in sorted(_sources(ROOT))
+                   if name.suffix == ".c" and name.parts[0] != "tests"]
+        step("running sparse",
+             kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", "C=2",
+                         *TEST_MODULES, *objects), log, quiet=True)
+        lines = log.read_text().replace(f"{copy}/", "").splitlines()
+    checked = sum(line.startswith("  CHECK ") for line in lines)
+    findings = [line for line in lines
+                if line.startswith(("drivers/", "compat/"))
+                and " note: in included file" not in line
+                or "not up to date" in line]
+    if checked < len(objects):
+        findings.append(f"sparse saw {checked} of {len(objects)} files")
+    return findings

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's user space: arm64 programs out of Debian's packages."""
+
+import re
+from pathlib import Path
+
+from .common import LabError, cached, capture, digest, step
+from .kernel import CROSS_COMPILE
+
+PACKAGES = ("busybox", "device-tree-compiler", "drm-info", "i2c-tools",
+            "libdrm-dev", "libdrm-tests")
+PROGRAMS = ("bin/busybox", "usr/bin/drm_info", "usr/bin/dtc",
+            "usr/bin/modetest", "usr/bin/proptest", "usr/sbin/i2cdetect",
+            "usr/sbin/i2cdump", "usr/sbin/i2cget", "usr/sbin/i2cset",
+            "usr/sbin/i2ctransfer")
+LIBRARY_DIRS = ("lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu")
+
+
+def _unpack(entry: Path) -> None:
+    """Download from the machine's own mirrors, through a private apt state."""
+    for name in ("lists/partial", "archives/partial", "sysroot"):
+        (entry / name).mkdir(parents=True)
+    (entry / "status").touch()
+    apt = ["apt-get", "-qy"]
+    for option in (f"Dir::State={entry}", f"Dir::State::status={entry}/status",
+                   f"Dir::Cache={entry}", "APT::Architecture=arm64",
+                   "APT::Architectures=arm64", "APT::Sandbox::User=root",
+                   "Acquire::Languages=none", "Acquire::Retries=3",
+                   "Debug::NoLocking=1"):
+        apt += ["-o", option]
+    # The machine's hooks act on the machine's own state.
+    (entry / "apt.conf").write_text("#clear APT::Update::Post-Invoke;\n"
+                                    "#clear APT::Update::Post-Invoke-Success;")
+    apt += ["-c", str(entry / "apt.conf")]
+
+    try:
+        step("reading the arm64 package lists", [*apt, "update"],
+             entry / "update.log")
+    except LabError:
+        pass  # A source without arm64 is harmless; the download will tell.
+    step("downloading the guest's packages",
+         [*apt, "install", "--download-only", "--no-install-recommends",
+          *PACKAGES], entry / "download.log")
+    for package in sorted((entry / "archives").glob("*.deb")):
+        capture(["dpkg-deb", "-x", package, entry / "sysroot"])
+        package.unlink()
+
+
+def _add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
+    dynamic = capture([f"{CROSS_COMPILE}readelf", "-d", binary])
+    for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
+        if f"lib/{name}" in files:
+            continue
+        found = [path for directory in LIBRARY_DIRS
+                 if (path := sysroot / directory / name).exists()]
+        if not found:
+            raise LabError(f"{binary.name} needs {name}, which no package has")
+        files[f"lib/{name}"] = found[0]
+        _add_libraries(sysroot, found[0], files)
+
+
+def _build(entry: Path) -> None:
+    _unpack(entry)
+    sysroot = entry / "sysroot"
+    files = {f"bin/{Path(name).name}": sysroot / name for name in PROGRAMS}
+    for program in list(files.values()):
+        _add_libraries(sysroot, program, files)
+    for name, source in files.items():
+        target = entry / "root" / name
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(source.read_bytes())
+        target.chmod(0o755)
+
+
+def get() -> Path:
+    """Return a directory with root/, the guest's files, and sysroot/."""
+    return cached(f"rootfs-{digest(Path(__file__))}", _build)

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's device tree: QEMU's own, our base, and overlays on top."""
+
+from pathlib import Path
+from typing import Sequence
+
+from .common import ROOT, LabError, capture
+from .kernel import Kernel
+
+BOARDS_DIR = ROOT / "tests/boards"
+BARE_BOARD = "none"
+
+
+def boards() -> list[str]:
+    return sorted(path.stem for path in BOARDS_DIR.glob("*.dtso"))
+
+
+def preprocess(kernel: Kernel, source: Path, *flags: str) -> str:
+    return capture(["cpp", "-nostdinc", "-undef", "-D__DTS__", *flags,
+                    "-x", "assembler-with-cpp", "-I", kernel.source / "include",
+                    "-I", BOARDS_DIR, source])
+
+
+def _compile(text: str, output: Path) -> Path:
+    source = output.with_suffix(".dts")
+    source.write_text(text)
+    capture(["dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", output, source])
+    return output
+
+
+def build(kernel: Kernel, machine_tree: Path, board: str,
+          overlays: Sequence[Path], scratch: Path) -> Path:
+    """Apply the overlays one by one, as a boot loader would."""
+    machine = capture(["dtc", "-q", "-I", "dtb", "-O", "dts", machine_tree])
+    tree = _compile(machine + preprocess(kernel, BOARDS_DIR / "base.dtsi"),
+                    scratch / "base.dtb")
+    if board != BARE_BOARD:
+        overlays = [BOARDS_DIR / f"{board}.dtso", *overlays]
+    for index, source in enumerate(overlays):
+        merged = scratch / f"merged-{index}.dtb"
+        try:
+            overlay = source if source.suffix == ".dtbo" else _compile(
+                preprocess(kernel, source), scratch / f"overlay-{index}.dtbo")
+            capture(["fdtoverlay", "-i", tree, "-o", merged, overlay])
+        except LabError as error:
+            hint = ("\nIt names a label or path that the board does not have."
+                    if "FDT_ERR_NOTFOUND" in str(error) else "")
+            raise LabError(f"cannot apply {source}: {error}{hint}") from None
+        tree = merged
+    return tree
