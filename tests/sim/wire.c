@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Wires: what a controller does reaches every chip that is connected to it. */
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "socket.h"
+
+static LIST_HEAD(sim_wires);
+
+static struct sim_wire *sim_wire_get(struct device_node *np, unsigned int index)
+{
+	struct sim_wire *wire;
+
+	guard(mutex)(&sim_lock);
+
+	list_for_each_entry(wire, &sim_wires, link) {
+		if (wire->np == np && wire->index == index) {
+			wire->users++;
+			return wire;
+		}
+	}
+
+	wire = kzalloc(sizeof(*wire), GFP_KERNEL);
+	if (!wire)
+		return NULL;
+
+	wire->users = 1;
+	wire->np = of_node_get(np);
+	wire->index = index;
+	/* Such a rail was on before its regulator had a driver. */
+	wire->level = of_property_read_bool(np, "regulator-always-on") ||
+		      of_property_read_bool(np, "regulator-boot-on");
+	list_add(&wire->link, &sim_wires);
+
+	return wire;
+}
+
+static void sim_wire_put(void *data)
+{
+	struct sim_wire *wire = data;
+
+	scoped_guard(mutex, &sim_lock) {
+		if (--wire->users)
+			return;
+		list_del(&wire->link);
+	}
+
+	of_node_put(wire->np);
+	kfree(wire);
+}
+
+struct sim_wire *devm_sim_wire_get(struct device *dev, struct device_node *np,
+				   unsigned int index)
+{
+	struct sim_wire *wire = sim_wire_get(np, index);
+
+	if (!wire || devm_add_action_or_reset(dev, sim_wire_put, wire))
+		return ERR_PTR(-ENOMEM);
+
+	return wire;
+}
+EXPORT_SYMBOL_GPL(devm_sim_wire_get);
+
+bool sim_wire_level(struct sim_wire *wire)
+{
+	guard(mutex)(&sim_lock);
+
+	return wire->level;
+}
+EXPORT_SYMBOL_GPL(sim_wire_level);
+
+static void sim_socket_set_rail(struct sim_socket *socket, unsigned int rail, bool on)
+{
+	struct sim_chip *chip = &socket->chip;
+
+	sim_socket_begin(socket);
+	sim_event(socket, "rail %s %d", chip->model->rails[rail], on);
+	socket->last_change = chip->now;
+	chip->rail[rail] = on;
+	chip->model->rail_changed(chip, rail);
+	sim_socket_end(socket);
+}
+
+static void sim_socket_set_pin(struct sim_socket *socket, unsigned int pin, bool high)
+{
+	struct sim_chip *chip = &socket->chip;
+
+	sim_socket_begin(socket);
+	sim_event(socket, "pin %s %d", chip->model->pins[pin], high);
+	socket->last_change = chip->now;
+	chip->pin[pin] = high;
+	chip->model->pin_changed(chip, pin);
+	sim_socket_end(socket);
+}
+
+void sim_wire_set_level(struct sim_wire *wire, bool level)
+{
+	struct sim_socket *socket;
+	unsigned int i;
+
+	guard(mutex)(&sim_lock);
+
+	if (wire->level == level)
+		return;
+	wire->level = level;
+
+	list_for_each_entry(socket, &sim_sockets, link) {
+		for (i = 0; i < SIM_MAX_RAILS; i++)
+			if (socket->rail[i] == wire)
+				sim_socket_set_rail(socket, i, level);
+
+		for (i = 0; i < SIM_MAX_PINS; i++)
+			if (socket->pin[i] == wire)
+				sim_socket_set_pin(socket, i, level);
+	}
+}
+EXPORT_SYMBOL_GPL(sim_wire_set_level);
+
+const char *sim_link_name(enum sim_link link)
+{
+	static const char *const names[] = {
+		[SIM_LINK_OFF] = "off",
+		[SIM_LINK_LP11] = "lp11",
+		[SIM_LINK_VIDEO] = "video",
+	};
+
+	return names[link];
+}
+
+void sim_wire_set_video(struct sim_wire *wire, const struct sim_video *video)
+{
+	struct sim_socket *socket;
+	struct sim_video old;
+
+	guard(mutex)(&sim_lock);
+
+	old = wire->video;
+	wire->video = *video;
+
+	list_for_each_entry(socket, &sim_sockets, link) {
+		struct sim_chip *chip = &socket->chip;
+
+		if (socket->video != wire)
+			continue;
+
+		sim_socket_begin(socket);
+		sim_event(socket, "link %s", sim_link_name(video->link));
+		chip->video = *video;
+		if (chip->model->video_changed)
+			chip->model->video_changed(chip, &old);
+		sim_socket_end(socket);
+	}
+}
+EXPORT_SYMBOL_GPL(sim_wire_set_video);
+
+void sim_wire_set_frame(struct sim_wire *wire, const struct sim_frame *frame)
+{
+	struct sim_socket *socket;
+
+	guard(mutex)(&sim_lock);
+
+	wire->frame = *frame;
+
+	list_for_each_entry(socket, &sim_sockets, link) {
+		struct sim_chip *chip = &socket->chip;
+
+		if (socket->video != wire)
+			continue;
+
+		sim_socket_begin(socket);
+		chip->frame = *frame;
+		if (chip->model->frame_changed)
+			chip->model->frame_changed(chip);
+		sim_socket_end(socket);
+	}
+}
+EXPORT_SYMBOL_GPL(sim_wire_set_frame);
+
+static struct sim_socket *sim_socket_at(const struct sim_wire *bus, u16 address)
+{
+	struct sim_socket *socket;
+
+	list_for_each_entry(socket, &sim_sockets, link)
+		if (socket->bus == bus && socket->chip.i2c_address == address)
+			return socket;
+
+	return NULL;
+}
+
+static bool sim_socket_inject_nack(struct sim_socket *socket)
+{
+	if (socket->fail_skip) {
+		socket->fail_skip--;
+	} else if (socket->fail_count) {
+		socket->fail_count--;
+		return true;
+	}
+
+	return socket->last_change &&
+	       ktime_ms_delta(socket->chip.now, socket->last_change) < socket->deaf_ms;
+}
+
+static void sim_socket_count(struct sim_socket *socket, const struct i2c_msg *msgs, int count,
+			     bool acked)
+{
+	int i;
+
+	sim_event_i2c(socket, msgs, count, acked);
+	socket->transfers++;
+
+	if (!acked) {
+		/* The adapter gives up after the address byte. */
+		socket->bytes++;
+		return;
+	}
+
+	for (i = 0; i < count; i++)
+		socket->bytes += 1 + msgs[i].len;
+}
+
+int sim_wire_i2c_start(struct sim_wire *bus, unsigned int hz,
+		       const struct i2c_msg *msgs, int count)
+{
+	struct sim_socket *socket;
+
+	guard(mutex)(&sim_lock);
+
+	list_for_each_entry(socket, &sim_sockets, link) {
+		struct sim_chip *chip = &socket->chip;
+
+		if (socket->bus != bus)
+			continue;
+
+		sim_socket_begin(socket);
+		chip->i2c_hz = hz;
+		if (chip->model->bus_activity)
+			chip->model->bus_activity(chip);
+		sim_socket_end(socket);
+	}
+
+	socket = sim_socket_at(bus, msgs->addr);
+	if (!socket)
+		return -ENXIO;
+
+	if (sim_socket_inject_nack(socket)) {
+		sim_socket_count(socket, msgs, count, false);
+		return -ENXIO;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(sim_wire_i2c_start);
+
+int sim_wire_i2c_stop(struct sim_wire *bus, struct i2c_msg *msgs, int count)
+{
+	struct sim_socket *socket;
+	int ret;
+
+	guard(mutex)(&sim_lock);
+
+	socket = sim_socket_at(bus, msgs->addr);
+	if (!socket)
+		return -ENXIO;
+
+	sim_socket_begin(socket);
+	ret = socket->chip.model->i2c_transfer(&socket->chip, msgs, count);
+	sim_socket_count(socket, msgs, count, !ret);
+	sim_socket_end(socket);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(sim_wire_i2c_stop);
