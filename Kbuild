@@ -1,3 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+# Out of tree no Kconfig is read, so every driver is a module. A variable on
+# the command line, such as CONFIG_DRM_PANEL_OSPTEK_FM04122A=n, overrides this.
+ifneq ($(KBUILD_EXTMOD),)
+export CONFIG_MICRODISPLAY := m
+export CONFIG_MICRODISPLAY_DRM := m
+export CONFIG_DRM_PANEL_GUOZHAO_GZ065PKC01 := m
+export CONFIG_DRM_PANEL_OSPTEK_FM03131A := m
+export CONFIG_DRM_PANEL_OSPTEK_FM04122A := m
+endif
+
+obj-$(CONFIG_MICRODISPLAY) += drivers/core/
+obj-$(CONFIG_MICRODISPLAY_DRM) += drivers/drm/ drivers/panel/
 obj-$(CONFIG_MICRODISPLAY_SIM) += tests/sim/

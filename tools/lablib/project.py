@@ -41,7 +41,7 @@ def _make_modules(kernel: Kernel) -> Path:
     copy = _workspace(kernel) / "modules"
     _mirror(copy)
     step("building the modules",
-         kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", *TEST_MODULES,
+         kernel.make(f"M={copy}", "-k", "W=1", "KCFLAGS=-Werror", *TEST_MODULES,
                      "modules"), copy / "build.log", quiet=True)
     return copy
 

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands for people. The kernel's build system reads Kbuild instead.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+.PHONY: modules clean demo test lint help
+
+modules:
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+clean:
+	if test -f "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
+	rm -rf build
+
+demo:
+	@tools/demo build/demo
+
+test:
+	@tools/install-packages lab
+	@tools/run-tests $(TESTS)
+
+lint:
+	@tools/lint
+
+help:
+	@echo "make [KDIR=DIR]          build the modules for a kernel"
+	@echo "make demo                light each simulated panel; pictures go to build/demo"
+	@echo "make test [TESTS=NAME]   run the tests in QEMU"
+	@echo "make lint                run the linters and type checkers"
+	@echo "make clean               remove what was built here"

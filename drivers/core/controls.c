@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The table of controls: the wanted values, which every view reads and writes,
+ * and which go to the chip whenever it can take them.
+ */
+
+#include <linux/atomic.h>
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/of.h>
+
+#include "internal.h"
+
+const char *const microdisplay_mirror_names[] = { "none", "horizontal", "vertical", "both" };
+EXPORT_SYMBOL_GPL(microdisplay_mirror_names);
+
+/**
+ * microdisplay_control_name() - name a control
+ * @id: the control
+ *
+ * Return: its name, as a DRM property has it.
+ */
+const char *microdisplay_control_name(enum microdisplay_control_id id)
+{
+	static const char *const names[MICRODISPLAY_NUM_CONTROLS] = {
+		[MICRODISPLAY_BACKLIGHT] = "backlight",
+		[MICRODISPLAY_BRIGHTNESS] = "brightness",
+		[MICRODISPLAY_CONTRAST] = "contrast",
+		[MICRODISPLAY_MIRROR] = "mirror",
+		[MICRODISPLAY_OFFSET_X] = "offset x",
+		[MICRODISPLAY_OFFSET_Y] = "offset y",
+		[MICRODISPLAY_PIXEL_SHIFT] = "pixel shift",
+		[MICRODISPLAY_TEST_PATTERN] = "test pattern",
+	};
+
+	return names[id];
+}
+EXPORT_SYMBOL_GPL(microdisplay_control_name);
+
+/**
+ * microdisplay_control() - look a control up
+ * @md: the display
+ * @id: the control
+ *
+ * Return: its description, or NULL if the part or its wiring lacks it.
+ */
+const struct microdisplay_control *microdisplay_control(const struct microdisplay *md,
+							enum microdisplay_control_id id)
+{
+	const struct microdisplay_control *control = &md->desc->controls[id];
+
+	return control->apply && !test_bit(id, &md->omitted) ? control : NULL;
+}
+EXPORT_SYMBOL_GPL(microdisplay_control);
+
+/**
+ * microdisplay_scale_level() - map a brightness or contrast to a register code
+ * @value: 0 to 100
+ * @lowest: the code for 0
+ * @neutral: the code for 50
+ * @highest: the code for 100
+ *
+ * Return: the nearest code on the two straight lines through those points.
+ */
+int microdisplay_scale_level(int value, int lowest, int neutral, int highest)
+{
+	int span = value < MICRODISPLAY_NEUTRAL ? neutral - lowest : highest - neutral;
+
+	return neutral + DIV_ROUND_CLOSEST((value - MICRODISPLAY_NEUTRAL) * span,
+					   MICRODISPLAY_NEUTRAL);
+}
+EXPORT_SYMBOL_GPL(microdisplay_scale_level);
+
+static void microdisplay_get_settings(struct microdisplay *md,
+				      struct microdisplay_settings *settings)
+{
+	unsigned int id;
+
+	guard(spinlock)(&md->wanted_lock);
+
+	for (id = 0; id < MICRODISPLAY_NUM_CONTROLS; id++)
+		settings->value[id] = md->wanted[id].value;
+
+	settings->value[MICRODISPLAY_MIRROR] ^= md->flip;
+	settings->dark = md->state != MICRODISPLAY_ON || md->blanked ||
+			 !settings->value[MICRODISPLAY_BACKLIGHT];
+}
+
+int microdisplay_apply_controls(struct microdisplay *md)
+{
+	const struct microdisplay_control *light = &md->desc->controls[MICRODISPLAY_BACKLIGHT];
+	struct microdisplay_settings settings;
+	unsigned int id;
+	int ret = 0;
+
+	lockdep_assert_held(&md->lock);
+
+	if (md->state == MICRODISPLAY_OFF)
+		return 0;
+
+	microdisplay_get_settings(md, &settings);
+	if (settings.dark)
+		ret = light->apply(md, &settings);
+
+	for (id = 0; !ret && id < MICRODISPLAY_NUM_CONTROLS; id++) {
+		const struct microdisplay_control *control = microdisplay_control(md, id);
+
+		if (control && control->apply != light->apply)
+			ret = control->apply(md, &settings);
+	}
+
+	if (!ret && !settings.dark)
+		ret = light->apply(md, &settings);
+
+	return ret;
+}
+
+static int microdisplay_apply_now(struct microdisplay *md)
+{
+	int ret;
+
+	guard(mutex)(&md->lock);
+
+	ret = microdisplay_apply_controls(md);
+	if (ret)
+		dev_err_ratelimited(md->dev, "cannot write the controls: %pe\n", ERR_PTR(ret));
+
+	return ret;
+}
+
+static void microdisplay_apply_work(struct work_struct *work)
+{
+	struct microdisplay *md = container_of(work, struct microdisplay, apply_work);
+	struct backlight_device *backlight;
+	unsigned long changed;
+	unsigned int id;
+
+	microdisplay_apply_now(md);
+
+	scoped_guard(spinlock, &md->wanted_lock) {
+		backlight = md->backlight;
+		changed = md->unannounced;
+		md->unannounced = 0;
+	}
+
+	if (__test_and_clear_bit(MICRODISPLAY_BACKLIGHT, &changed) && backlight)
+		backlight_force_update(backlight, BACKLIGHT_UPDATE_SYSFS);
+	for_each_set_bit(id, &changed, MICRODISPLAY_NUM_CONTROLS)
+		microdisplay_sysfs_notify(md, id);
+}
+
+/**
+ * microdisplay_stamp() - order a request among all others
+ *
+ * Return: a number above every one returned before.
+ */
+u64 microdisplay_stamp(void)
+{
+	static atomic64_t last = ATOMIC64_INIT(0);
+
+	return atomic64_inc_return(&last);
+}
+EXPORT_SYMBOL_GPL(microdisplay_stamp);
+
+/**
+ * microdisplay_control_check() - tell whether a control can take a value
+ * @md: the display
+ * @id: the control
+ * @value: the value
+ *
+ * Return: 0, -EINVAL if @value is out of range, or -EOPNOTSUPP if this display
+ * cannot do it.
+ */
+int microdisplay_control_check(struct microdisplay *md, enum microdisplay_control_id id,
+			       int value)
+{
+	const struct microdisplay_control *control = microdisplay_control(md, id);
+
+	if (!control)
+		return -EOPNOTSUPP;
+	if (value < control->min || value > control->max)
+		return -EINVAL;
+
+	guard(spinlock)(&md->wanted_lock);
+
+	return test_bit(id, &md->unusable) && value != control->initial ? -EOPNOTSUPP : 0;
+}
+EXPORT_SYMBOL_GPL(microdisplay_control_check);
+
+/**
+ * microdisplay_control_get() - read a control's wanted value, without sleeping
+ * @md: the display
+ * @id: the control
+ *
+ * Return: the value.
+ */
+int microdisplay_control_get(struct microdisplay *md, enum microdisplay_control_id id)
+{
+	guard(spinlock)(&md->wanted_lock);
+
+	return md->wanted[id].value;
+}
+EXPORT_SYMBOL_GPL(microdisplay_control_get);
+
+int microdisplay_control_get_latest(struct microdisplay *md, enum microdisplay_control_id id)
+{
+	if (md->flush_requests)
+		md->flush_requests(md);
+
+	return microdisplay_control_get(md, id);
+}
+
+/* Returns false if a later request has been recorded already. */
+static bool microdisplay_record(struct microdisplay *md, enum microdisplay_control_id id,
+				const struct microdisplay_request *request)
+{
+	lockdep_assert_held(&md->wanted_lock);
+
+	if (request->stamp <= md->wanted[id].stamp || test_bit(id, &md->unusable))
+		return false;
+
+	md->wanted[id] = *request;
+
+	/* Its "brightness" file shows this member, and asks no driver. */
+	if (id == MICRODISPLAY_BACKLIGHT && md->backlight)
+		WRITE_ONCE(md->backlight->props.brightness, request->value);
+
+	return true;
+}
+
+/**
+ * microdisplay_control_set() - change a control, and wait for the chip
+ * @md: the display
+ * @id: the control
+ * @value: its new value
+ *
+ * A display that is off gets the value when it is next powered.
+ *
+ * Return: 0; an error of microdisplay_control_check(), and nothing has changed;
+ * or an error of the bus, and the value is written at the next chance.
+ */
+int microdisplay_control_set(struct microdisplay *md, enum microdisplay_control_id id,
+			     int value)
+{
+	struct microdisplay_request request = { value, microdisplay_stamp() };
+	int ret;
+
+	ret = microdisplay_control_check(md, id, value);
+	if (ret)
+		return ret;
+
+	scoped_guard(spinlock, &md->wanted_lock)
+		microdisplay_record(md, id, &request);
+
+	return microdisplay_apply_now(md);
+}
+EXPORT_SYMBOL_GPL(microdisplay_control_set);
+
+/**
+ * microdisplay_control_submit() - change a control, without sleeping
+ * @md: the display
+ * @id: the control
+ * @request: a value that passed microdisplay_control_check(), and its stamp
+ *
+ * A request that is no newer than the wanted value is dropped, so one may be
+ * submitted late, and more than once. A burst of requests is written as one.
+ */
+void microdisplay_control_submit(struct microdisplay *md, enum microdisplay_control_id id,
+				 const struct microdisplay_request *request)
+{
+	int old;
+
+	guard(spinlock)(&md->wanted_lock);
+
+	old = md->wanted[id].value;
+	if (!microdisplay_record(md, id, request))
+		return;
+
+	if (request->value != old)
+		__set_bit(id, &md->unannounced);
+
+	/* Also for an unchanged value: the chip may not have taken it before. */
+	queue_work(system_highpri_wq, &md->apply_work);
+}
+EXPORT_SYMBOL_GPL(microdisplay_control_submit);
+
+int microdisplay_set_blanked(struct microdisplay *md, bool blanked)
+{
+	int ret;
+
+	scoped_guard(spinlock, &md->wanted_lock)
+		md->blanked = blanked;
+
+	ret = microdisplay_apply_now(md);
+
+	/* The backlight class takes bl_power back after an error. */
+	if (ret) {
+		guard(spinlock)(&md->wanted_lock);
+		md->blanked = !blanked;
+	}
+
+	return ret;
+}
+
+/**
+ * microdisplay_set_unusable() - say which controls the chip turned out to lack
+ * @md: the display
+ * @controls: BIT() of each; not the backlight
+ *
+ * They go back to their initial values and refuse any other.
+ */
+void microdisplay_set_unusable(struct microdisplay *md, unsigned long controls)
+{
+	unsigned int id;
+
+	guard(spinlock)(&md->wanted_lock);
+
+	md->unusable = controls;
+	for_each_set_bit(id, &controls, MICRODISPLAY_NUM_CONTROLS)
+		md->wanted[id].value = md->desc->controls[id].initial;
+}
+EXPORT_SYMBOL_GPL(microdisplay_set_unusable);
+
+static int microdisplay_read_flip(struct microdisplay *md, const char *name, unsigned int bit)
+{
+	if (!of_property_read_bool(md->dev->of_node, name))
+		return 0;
+
+	if (!microdisplay_control(md, MICRODISPLAY_MIRROR))
+		return dev_err_probe(md->dev, -EINVAL,
+				     "%s is set; not allowed, as this part cannot mirror\n", name);
+
+	md->flip |= bit;
+
+	return 0;
+}
+
+int microdisplay_init_controls(struct microdisplay *md)
+{
+	const struct microdisplay_control *controls = md->desc->controls;
+	u32 level = controls[MICRODISPLAY_BACKLIGHT].initial;
+	unsigned int id;
+	int ret;
+
+	spin_lock_init(&md->wanted_lock);
+	INIT_WORK(&md->apply_work, microdisplay_apply_work);
+
+	ret = microdisplay_read_u32(md->dev, md->dev->of_node, "default-brightness", 0,
+				    controls[MICRODISPLAY_BACKLIGHT].max, &level);
+	if (ret)
+		return ret;
+
+	for (id = 0; id < MICRODISPLAY_NUM_CONTROLS; id++)
+		md->wanted[id].value = controls[id].initial;
+	md->wanted[MICRODISPLAY_BACKLIGHT].value = level;
+
+	ret = microdisplay_read_flip(md, "flip-horizontal", MICRODISPLAY_MIRROR_HORIZONTAL);
+	if (ret)
+		return ret;
+
+	return microdisplay_read_flip(md, "flip-vertical", MICRODISPLAY_MIRROR_VERTICAL);
+}

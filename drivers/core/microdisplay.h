@@ -1,0 +1,311 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The core of the microdisplay drivers: power sequencing, register access and
+ * the table of controls. It knows no part, and nothing of DRM.
+ */
+#ifndef MICRODISPLAY_H
+#define MICRODISPLAY_H
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/regmap.h>
+#include <linux/spinlock.h>
+#include <linux/workqueue.h>
+
+#define MICRODISPLAY_MAX_SUPPLIES	4
+
+struct backlight_device;
+struct gpio_desc;
+struct i2c_client;
+struct microdisplay;
+struct microdisplay_bus;
+struct regulator;
+
+/**
+ * struct microdisplay_supply - a rail of a part
+ * @name: its name in the device tree, less "-supply"
+ * @optional: a board may leave it unconnected
+ */
+struct microdisplay_supply {
+	const char *name;
+	bool optional;
+};
+
+/**
+ * struct microdisplay_table - register writes, sent singly and in order
+ * @writes: the writes; a delay in one is kept after it
+ * @count: how many
+ */
+struct microdisplay_table {
+	const struct reg_sequence *writes;
+	unsigned int count;
+};
+
+/**
+ * enum microdisplay_action - what a step of a power sequence does
+ * @MICRODISPLAY_END: ends the sequence
+ * @MICRODISPLAY_SUPPLY_ON: switch a rail on
+ * @MICRODISPLAY_SUPPLY_OFF: switch a rail off, if it is on
+ * @MICRODISPLAY_RESET_RELEASE: let the chip out of reset
+ * @MICRODISPLAY_RESET_ASSERT: put the chip in reset
+ * @MICRODISPLAY_WRITE_TABLE: send an init table
+ * @MICRODISPLAY_CALL: call the part's driver. A power-down skips this if the
+ *	chip has not answered since it was powered
+ * @MICRODISPLAY_APPLY_CONTROLS: write the wanted value of every control
+ * @MICRODISPLAY_WAIT: nothing, but only once the previous hold time is over
+ */
+enum microdisplay_action {
+	MICRODISPLAY_END,
+	MICRODISPLAY_SUPPLY_ON,
+	MICRODISPLAY_SUPPLY_OFF,
+	MICRODISPLAY_RESET_RELEASE,
+	MICRODISPLAY_RESET_ASSERT,
+	MICRODISPLAY_WRITE_TABLE,
+	MICRODISPLAY_CALL,
+	MICRODISPLAY_APPLY_CONTROLS,
+	MICRODISPLAY_WAIT,
+};
+
+/**
+ * struct microdisplay_step - a step of a power sequence
+ * @action: what to do
+ * @supply: the rail, as an index into &microdisplay_desc.supplies
+ * @table: the init table
+ * @call: the function; it runs with &microdisplay.lock held
+ * @hold_us: the least time from the end of this step to the start of the next,
+ *	even if that belongs to another sequence. It holds also where the board
+ *	lacks the rail or the reset line
+ * @silences_bus: the chip is an I2C master for @hold_us, so no display on its
+ *	bus may be addressed
+ */
+struct microdisplay_step {
+	enum microdisplay_action action;
+	union {
+		unsigned int supply;
+		const struct microdisplay_table *table;
+		int (*call)(struct microdisplay *md);
+	};
+	unsigned int hold_us;
+	bool silences_bus;
+};
+
+/**
+ * enum microdisplay_control_id - the controls that a part may have
+ * @MICRODISPLAY_BACKLIGHT: 0 is dark, the maximum is the rated luminance
+ * @MICRODISPLAY_BRIGHTNESS: black level
+ * @MICRODISPLAY_CONTRAST: video gain
+ * @MICRODISPLAY_MIRROR: MICRODISPLAY_MIRROR_* bits
+ * @MICRODISPLAY_OFFSET_X: pixels to the right
+ * @MICRODISPLAY_OFFSET_Y: pixels down
+ * @MICRODISPLAY_PIXEL_SHIFT: seconds between burn-in shifts, or 0
+ * @MICRODISPLAY_TEST_PATTERN: an index into the part's patterns, or 0
+ * @MICRODISPLAY_NUM_CONTROLS: how many there are
+ */
+enum microdisplay_control_id {
+	MICRODISPLAY_BACKLIGHT,
+	MICRODISPLAY_BRIGHTNESS,
+	MICRODISPLAY_CONTRAST,
+	MICRODISPLAY_MIRROR,
+	MICRODISPLAY_OFFSET_X,
+	MICRODISPLAY_OFFSET_Y,
+	MICRODISPLAY_PIXEL_SHIFT,
+	MICRODISPLAY_TEST_PATTERN,
+	MICRODISPLAY_NUM_CONTROLS
+};
+
+#define MICRODISPLAY_MIRROR_HORIZONTAL	BIT(0)
+#define MICRODISPLAY_MIRROR_VERTICAL	BIT(1)
+
+/* Brightness and contrast run from 0 to twice this. */
+#define MICRODISPLAY_NEUTRAL		50
+
+/**
+ * struct microdisplay_settings - what the chip is to show
+ * @value: each control's value. The mirror includes the device tree's flips
+ * @dark: emit no light, whatever the backlight's value
+ */
+struct microdisplay_settings {
+	int value[MICRODISPLAY_NUM_CONTROLS];
+	bool dark;
+};
+
+/**
+ * struct microdisplay_control - a control of a part
+ * @min: lowest value
+ * @max: highest value
+ * @initial: the value after probe; neutral, for all but the backlight
+ * @names: for a choice, the name of each value from 0 to @max
+ * @apply: bring the registers in line with the settings, or NULL if the part
+ *	lacks the control. It is called after a change of any control, so it
+ *	writes with microdisplay_update(). Controls may share one. The
+ *	backlight's is called last to give light, and first to take it away
+ */
+struct microdisplay_control {
+	int min;
+	int max;
+	int initial;
+	const char *const *names;
+	int (*apply)(struct microdisplay *md, const struct microdisplay_settings *settings);
+};
+
+extern const char *const microdisplay_mirror_names[];
+
+#define MICRODISPLAY_LEVEL_CONTROL(_apply) \
+	{ .max = 2 * MICRODISPLAY_NEUTRAL, .initial = MICRODISPLAY_NEUTRAL, .apply = (_apply) }
+#define MICRODISPLAY_MIRROR_CONTROL(_apply) \
+	{ .max = 3, .names = microdisplay_mirror_names, .apply = (_apply) }
+
+/**
+ * struct microdisplay_desc - a part, as the core sees it
+ * @name: the part's name, in lower case
+ * @supplies: its rails; unused entries are empty
+ * @needs_reset: it cannot be driven without a reset line
+ * @power_up: the steps from off to showing the wanted settings
+ * @power_down: the steps back. They also unwind a power-up that failed
+ * @controls: its controls, by &enum microdisplay_control_id
+ */
+struct microdisplay_desc {
+	const char *name;
+	struct microdisplay_supply supplies[MICRODISPLAY_MAX_SUPPLIES];
+	bool needs_reset;
+	const struct microdisplay_step *power_up;
+	const struct microdisplay_step *power_down;
+	struct microdisplay_control controls[MICRODISPLAY_NUM_CONTROLS];
+};
+
+/**
+ * enum microdisplay_state - how far a display is powered
+ * @MICRODISPLAY_OFF: powered down; the bus is left alone
+ * @MICRODISPLAY_STANDBY: powered and initialised, but dark
+ * @MICRODISPLAY_ON: showing the wanted settings
+ */
+enum microdisplay_state {
+	MICRODISPLAY_OFF,
+	MICRODISPLAY_STANDBY,
+	MICRODISPLAY_ON,
+};
+
+/**
+ * struct microdisplay_request - a value for a control, and when it was asked for
+ * @value: the value
+ * @stamp: from microdisplay_stamp(). Of two requests the later one wins
+ */
+struct microdisplay_request {
+	int value;
+	u64 stamp;
+};
+
+/**
+ * struct microdisplay - a display; drivers embed it, zeroed
+ * @dev: its device, whose driver data points here
+ * @desc: the part
+ * @omitted: BIT() of each control that this board's wiring rules out. Set it
+ *	before microdisplay_init()
+ * @flush_requests: optional: hand over, with microdisplay_control_submit(),
+ *	any request that a view has accepted but still holds
+ * @lock: serialises power sequences and bus traffic, and protects the members
+ *	from @state to @answered
+ * @state: how far it is powered
+ * @stopped: shut down or unbound, and never to be powered again
+ * @ready_at: when the hold time of the last step ends
+ * @supplies_on: BIT() of each rail that this display has switched on
+ * @was_powered: a rail was on already when this power-up came to it
+ * @answered: the chip has acknowledged a transfer since it was powered. The
+ *	register functions set it; so must a driver that has its own bus code
+ */
+struct microdisplay {
+	struct device *dev;
+	const struct microdisplay_desc *desc;
+	unsigned long omitted;
+	void (*flush_requests)(struct microdisplay *md);
+
+	struct mutex lock; /* see above */
+	enum microdisplay_state state;
+	bool stopped;
+	ktime_t ready_at;
+	unsigned long supplies_on;
+	bool was_powered;
+	bool answered;
+
+	/* private: */
+	struct regulator *supplies[MICRODISPLAY_MAX_SUPPLIES];
+	struct gpio_desc *reset;
+	struct regmap *regmap;
+	struct microdisplay_bus *bus;
+	unsigned int flip;
+	struct work_struct apply_work;
+
+	/* Protects the rest. Apart from @lock, so that no commit waits for I2C. */
+	spinlock_t wanted_lock;
+	struct microdisplay_request wanted[MICRODISPLAY_NUM_CONTROLS];
+	unsigned long unusable;
+	unsigned long unannounced;
+	bool blanked;
+	struct backlight_device *backlight;
+};
+
+/**
+ * enum microdisplay_register_format - how a chip's 8-bit registers are addressed
+ * @MICRODISPLAY_ADDRESS_8: an 8-bit address, one register a transfer
+ * @MICRODISPLAY_ADDRESS_16: a 16-bit address, high byte first, one a transfer
+ * @MICRODISPLAY_ADDRESS_PAIRS: 8-bit address and value pairs, many a transfer
+ */
+enum microdisplay_register_format {
+	MICRODISPLAY_ADDRESS_8,
+	MICRODISPLAY_ADDRESS_16,
+	MICRODISPLAY_ADDRESS_PAIRS,
+};
+
+/* The most registers that one microdisplay_update() takes. */
+#define MICRODISPLAY_MAX_UPDATE		12
+
+/* device.c */
+int microdisplay_init(struct microdisplay *md, struct device *dev,
+		      const struct microdisplay_desc *desc);
+int microdisplay_read_u32(struct device *dev, const struct device_node *np,
+			  const char *name, u32 min, u32 max, u32 *value);
+
+/* power.c */
+int microdisplay_set_state(struct microdisplay *md, enum microdisplay_state state);
+void microdisplay_shutdown(struct microdisplay *md);
+void microdisplay_hold(struct microdisplay *md, unsigned int hold_us);
+
+/* bus.c */
+int microdisplay_join_bus(struct microdisplay *md, struct i2c_client *client);
+int microdisplay_transfer(struct microdisplay *md,
+			  int (*transfer)(struct microdisplay *md, void *data), void *data);
+
+/* registers.c */
+int microdisplay_init_registers(struct microdisplay *md, struct i2c_client *client,
+				enum microdisplay_register_format format);
+int microdisplay_read(struct microdisplay *md, unsigned int reg, u8 *value);
+int microdisplay_write(struct microdisplay *md, unsigned int reg, u8 value);
+bool microdisplay_holds(struct microdisplay *md, unsigned int reg, u8 value);
+int microdisplay_update(struct microdisplay *md, const struct reg_sequence *writes,
+			unsigned int count);
+int microdisplay_update_one(struct microdisplay *md, unsigned int reg, u8 value);
+
+/* controls.c */
+const char *microdisplay_control_name(enum microdisplay_control_id id);
+const struct microdisplay_control *microdisplay_control(const struct microdisplay *md,
+							enum microdisplay_control_id id);
+u64 microdisplay_stamp(void);
+int microdisplay_control_check(struct microdisplay *md, enum microdisplay_control_id id,
+			       int value);
+int microdisplay_control_get(struct microdisplay *md, enum microdisplay_control_id id);
+int microdisplay_control_set(struct microdisplay *md, enum microdisplay_control_id id,
+			     int value);
+void microdisplay_control_submit(struct microdisplay *md, enum microdisplay_control_id id,
+				 const struct microdisplay_request *request);
+void microdisplay_set_unusable(struct microdisplay *md, unsigned long controls);
+int microdisplay_scale_level(int value, int lowest, int neutral, int highest);
+
+/* backlight.c */
+int microdisplay_register_backlight(struct microdisplay *md);
+
+/* sysfs.c: for &device_driver.dev_groups */
+extern const struct attribute_group *microdisplay_groups[];
+
+#endif

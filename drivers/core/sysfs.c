@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A sysfs file for each control but the backlight, as a view of the table. */
+
+#include <linux/export.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "internal.h"
+
+struct microdisplay_attribute {
+	struct device_attribute base;
+	enum microdisplay_control_id id;
+};
+
+static enum microdisplay_control_id microdisplay_attribute_id(struct attribute *attr)
+{
+	return container_of(attr, struct microdisplay_attribute, base.attr)->id;
+}
+
+static ssize_t microdisplay_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum microdisplay_control_id id = microdisplay_attribute_id(&attr->attr);
+	struct microdisplay *md = dev_get_drvdata(dev);
+	const char *const *names = md->desc->controls[id].names;
+	int value = microdisplay_control_get_latest(md, id);
+
+	return names ? sysfs_emit(buf, "%s\n", names[value]) : sysfs_emit(buf, "%d\n", value);
+}
+
+static ssize_t microdisplay_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	enum microdisplay_control_id id = microdisplay_attribute_id(&attr->attr);
+	struct microdisplay *md = dev_get_drvdata(dev);
+	const struct microdisplay_control *control = &md->desc->controls[id];
+	int value = -EINVAL;
+
+	if (control->names)
+		value = __sysfs_match_string(control->names, control->max + 1, buf);
+	if (value < 0 && kstrtoint(buf, 10, &value))
+		return -EINVAL;
+
+	return microdisplay_control_set(md, id, value) ?: count;
+}
+
+#define MICRODISPLAY_ATTRIBUTE(_name, _id)					\
+	static struct microdisplay_attribute microdisplay_attr_##_name = {	\
+		__ATTR(_name, 0644, microdisplay_show, microdisplay_store), _id	\
+	}
+
+MICRODISPLAY_ATTRIBUTE(brightness, MICRODISPLAY_BRIGHTNESS);
+MICRODISPLAY_ATTRIBUTE(contrast, MICRODISPLAY_CONTRAST);
+MICRODISPLAY_ATTRIBUTE(mirror, MICRODISPLAY_MIRROR);
+MICRODISPLAY_ATTRIBUTE(offset_x, MICRODISPLAY_OFFSET_X);
+MICRODISPLAY_ATTRIBUTE(offset_y, MICRODISPLAY_OFFSET_Y);
+MICRODISPLAY_ATTRIBUTE(pixel_shift, MICRODISPLAY_PIXEL_SHIFT);
+MICRODISPLAY_ATTRIBUTE(test_pattern, MICRODISPLAY_TEST_PATTERN);
+
+static struct attribute *microdisplay_control_attrs[] = {
+	&microdisplay_attr_brightness.base.attr,
+	&microdisplay_attr_contrast.base.attr,
+	&microdisplay_attr_mirror.base.attr,
+	&microdisplay_attr_offset_x.base.attr,
+	&microdisplay_attr_offset_y.base.attr,
+	&microdisplay_attr_pixel_shift.base.attr,
+	&microdisplay_attr_test_pattern.base.attr,
+	NULL
+};
+
+void microdisplay_sysfs_notify(struct microdisplay *md, enum microdisplay_control_id id)
+{
+	struct attribute **attr;
+
+	for (attr = microdisplay_control_attrs; *attr; attr++)
+		if (microdisplay_attribute_id(*attr) == id)
+			sysfs_notify(&md->dev->kobj, NULL, (*attr)->name);
+}
+
+static umode_t microdisplay_control_visible(struct kobject *kobj, struct attribute *attr,
+					    int index)
+{
+	struct microdisplay *md = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return microdisplay_control(md, microdisplay_attribute_id(attr)) ? attr->mode : 0;
+}
+
+static const struct attribute_group microdisplay_control_group = {
+	.attrs = microdisplay_control_attrs,
+	.is_visible = microdisplay_control_visible,
+};
+
+const struct attribute_group *microdisplay_groups[] = {
+	&microdisplay_control_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(microdisplay_groups);

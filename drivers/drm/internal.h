@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the DRM glue share with each other, and with no driver. */
+#ifndef MICRODISPLAY_DRM_INTERNAL_H
+#define MICRODISPLAY_DRM_INTERNAL_H
+
+#include <linux/srcu.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_panel.h>
+
+#include "microdisplay-panel.h"
+
+enum microdisplay_connector_mode {
+	MICRODISPLAY_CONNECTOR_AUTO,
+	MICRODISPLAY_CONNECTOR_OWN,
+	MICRODISPLAY_CONNECTOR_HOST,
+};
+
+/**
+ * struct microdisplay_output - all of a panel that a DRM device points to
+ * @anchor: owns this memory, and @panel_bridge's; never registered
+ * @retired: entry in the list of outputs that wait for their host to let go
+ * @owner: the panel, or NULL once it is unbound
+ * @mode: the "connector" parameter, as it was at probe
+ * @panel: the drm_panel
+ * @panel_bridge: the kernel's bridge around @panel
+ * @bridge: the bridge that hosts find, in front of @panel_bridge
+ * @connector: our connector, if @connector.dev is set
+ * @properties: its property for each control, or NULL
+ * @commit_work: hands committed property values to the core
+ */
+struct microdisplay_output {
+	struct device anchor;
+	struct list_head retired;
+	struct microdisplay_panel __rcu *owner;
+	enum microdisplay_connector_mode mode;
+	struct drm_panel panel;
+	struct drm_bridge *panel_bridge;
+	struct drm_bridge bridge;
+	struct drm_connector connector;
+	struct drm_property *properties[MICRODISPLAY_NUM_CONTROLS];
+	struct work_struct commit_work;
+};
+
+/* output.c */
+extern struct srcu_struct microdisplay_srcu;
+
+/* The result may be NULL, and is valid until microdisplay_srcu is left. */
+static inline struct microdisplay_panel *microdisplay_owner(struct microdisplay_output *output)
+{
+	return srcu_dereference(output->owner, &microdisplay_srcu);
+}
+
+int microdisplay_output_create(struct microdisplay_panel *panel);
+int microdisplay_output_publish(struct microdisplay_panel *panel);
+bool microdisplay_link(struct device *consumer, struct device *supplier);
+
+/* panel.c */
+extern const struct drm_panel_funcs microdisplay_panel_funcs;
+int microdisplay_describe(struct microdisplay_panel *panel, struct drm_connector *connector);
+void microdisplay_link_host(struct microdisplay_panel *panel, struct drm_device *drm);
+
+/* bridge.c */
+extern const struct drm_bridge_funcs microdisplay_bridge_funcs;
+
+/* connector.c */
+int microdisplay_connector_init(struct microdisplay_output *output,
+				struct microdisplay_panel *panel);
+void microdisplay_connector_submit(struct microdisplay_panel *panel,
+				   const struct drm_connector_state *state);
+void microdisplay_connector_work(struct work_struct *work);
+
+/* modes.c */
+bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
+			     const struct drm_display_mode *mode);
+int microdisplay_choose_modes(struct microdisplay_panel *panel, struct device *dev);
+
+/* wiring.c */
+int microdisplay_read_format(struct microdisplay_panel *panel, struct device *dev,
+			     const struct device_node *endpoint);
+int microdisplay_check_lanes(struct microdisplay_panel *panel, struct device *dev,
+			     const struct device_node *endpoint);
+
+/* dsi.c */
+struct mipi_dsi_host *microdisplay_dsi_find_host(struct device *dev);
+int microdisplay_dsi_attach(struct microdisplay_panel *panel, struct mipi_dsi_host *host);
+
+#endif

@@ -1,0 +1,132 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the driver of a video panel describes, and calls to become a drm_panel. */
+#ifndef MICRODISPLAY_PANEL_H
+#define MICRODISPLAY_PANEL_H
+
+#include <linux/i2c.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_mipi_dsi.h>
+#include <drm/drm_modes.h>
+#include <video/display_timing.h>
+
+#include "../core/microdisplay.h"
+
+#define MICRODISPLAY_MAX_MODES	4
+
+/* The range of a porch or sync pulse on which a datasheet is silent. */
+#define MICRODISPLAY_ANY_BLANKING	{ .min = 1, .max = 4095 }
+
+struct microdisplay_output;
+struct microdisplay_panel;
+
+/**
+ * struct microdisplay_format - a way to wire a parallel input
+ * @width: its "bus-width"
+ * @encoding: its "color-encoding"; the first entry of a width is the default
+ * @bus_format: the MEDIA_BUS_FMT_* that the host must send
+ * @clocks: clock periods in a pixel
+ * @code: what the part's driver needs to select it
+ */
+struct microdisplay_format {
+	unsigned int width;
+	const char *encoding;
+	u32 bus_format;
+	unsigned int clocks;
+	unsigned int code;
+};
+
+/**
+ * struct microdisplay_dsi_desc - a part's DSI input
+ * @lanes: data lanes
+ * @format: pixel format
+ * @mode_flags: MIPI_DSI_MODE_* flags
+ * @min_lane_kbps: lowest rate of a lane
+ * @max_lane_kbps: highest rate of a lane
+ */
+struct microdisplay_dsi_desc {
+	unsigned int lanes;
+	enum mipi_dsi_pixel_format format;
+	unsigned long mode_flags;
+	unsigned int min_lane_kbps;
+	unsigned int max_lane_kbps;
+};
+
+/**
+ * struct microdisplay_panel_desc - a video panel
+ * @core: its rails, sequences and controls
+ * @registers: how its registers are addressed
+ * @address: the lower of the two I2C addresses that its strap pin selects
+ * @needs_video: it may be powered only while the pixel clock runs
+ * @width_mm: width of the active area
+ * @height_mm: height of the active area
+ * @modes: its modes. Those that the wiring can carry are offered, and the first
+ *	of them is preferred
+ * @num_modes: how many
+ * @limits: the range of each timing; typical values are unused. Its flags may
+ *	allow %DISPLAY_FLAGS_INTERLACED, and may demand a DE level or clock edge
+ * @refresh: the range of the frame or field rate in Hz, or zeroes for any
+ * @bus_flags: parallel: DRM_BUS_FLAG_* where "panel-timing" is silent
+ * @formats: parallel: its wirings, the default first
+ * @num_formats: how many
+ * @dsi: its DSI input, or NULL for a parallel one
+ * @configure: optional: read the part's own properties. It is called with
+ *	&microdisplay_panel.format known, and before the modes are chosen
+ */
+struct microdisplay_panel_desc {
+	struct microdisplay_desc core;
+	enum microdisplay_register_format registers;
+	unsigned short address;
+	bool needs_video;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	const struct drm_display_mode *modes;
+	unsigned int num_modes;
+	struct display_timing limits;
+	struct timing_entry refresh;
+	u32 bus_flags;
+	const struct microdisplay_format *formats;
+	unsigned int num_formats;
+	const struct microdisplay_dsi_desc *dsi;
+	int (*configure)(struct microdisplay_panel *panel, struct device *dev,
+			 const struct device_node *endpoint);
+};
+
+/**
+ * struct microdisplay_panel - a video panel; its driver embeds it, zeroed
+ * @md: the display
+ * @desc: the part
+ * @format: parallel: the wiring
+ * @dsc: DSI: the compression, which &microdisplay_panel_desc.configure may set
+ * @interlaced_modes: offer the interlaced entries of the part's modes; likewise
+ * @mode: the mode in use; protected by &microdisplay.lock
+ */
+struct microdisplay_panel {
+	struct microdisplay md;
+	const struct microdisplay_panel_desc *desc;
+	const struct microdisplay_format *format;
+	struct drm_dsc_config *dsc;
+	bool interlaced_modes;
+	struct drm_display_mode mode;
+
+	/* private: */
+	const struct drm_display_mode *modes[MICRODISPLAY_MAX_MODES];
+	unsigned int num_modes;
+	u32 bus_flags;
+	enum drm_panel_orientation orientation;
+	bool non_desktop;
+	struct microdisplay_output *output;
+};
+
+/* The &i2c_driver.driver of a video panel. */
+#define MICRODISPLAY_PANEL_DRIVER(_name, _of_match) {	\
+	.name = (_name),				\
+	.of_match_table = (_of_match),			\
+	.dev_groups = microdisplay_groups,		\
+}
+
+int microdisplay_panel_probe(struct microdisplay_panel *panel, struct i2c_client *client,
+			     const struct microdisplay_panel_desc *desc);
+void microdisplay_panel_shutdown(struct i2c_client *client);
+
+#endif

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Which timings a panel takes, and which modes it offers. */
+
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/seq_buf.h>
+
+#include <drm/display/drm_dsc.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include "internal.h"
+
+#define MICRODISPLAY_WHY_SIZE	160
+
+static bool microdisplay_within(struct seq_buf *why, const char *name, unsigned long value,
+				const struct timing_entry *range)
+{
+	if (value >= range->min && value <= range->max)
+		return true;
+
+	seq_buf_printf(why, "%s is %lu; allowed: %u", name, value, range->min);
+	if (range->max != range->min)
+		seq_buf_printf(why, " to %u", range->max);
+
+	return false;
+}
+
+static bool microdisplay_clock_fits(const struct microdisplay_panel *panel,
+				    const struct videomode *vm, struct seq_buf *why)
+{
+	const struct microdisplay_dsi_desc *dsi = panel->desc->dsi;
+	struct timing_entry range = panel->desc->limits.pixelclock;
+	unsigned int bpp;
+
+	if (!dsi) {
+		range.max /= panel->format->clocks;
+		return microdisplay_within(why, "clock-frequency", vm->pixelclock, &range);
+	}
+
+	/* DSC counts in sixteenths of a bit. */
+	bpp = panel->dsc ? panel->dsc->bits_per_pixel / 16 :
+			   mipi_dsi_pixel_format_to_bpp(dsi->format);
+	range.min = DIV_ROUND_UP_ULL(1000ULL * dsi->min_lane_kbps * dsi->lanes, bpp);
+	range.max = div_u64(1000ULL * dsi->max_lane_kbps * dsi->lanes, bpp);
+	if (microdisplay_within(why, "clock-frequency", vm->pixelclock, &range))
+		return true;
+
+	seq_buf_printf(why, " (%u to %u Mbit/s on each of %u lanes, at %u bits a pixel)",
+		       dsi->min_lane_kbps / 1000, dsi->max_lane_kbps / 1000, dsi->lanes, bpp);
+
+	return false;
+}
+
+static bool microdisplay_refresh_fits(const struct microdisplay_panel *panel,
+				      const struct videomode *vm, struct seq_buf *why)
+{
+	struct drm_display_mode mode = {};
+
+	if (!panel->desc->refresh.max)
+		return true;
+
+	drm_display_mode_from_videomode(vm, &mode);
+
+	return microdisplay_within(why, "the refresh rate that clock-frequency gives",
+				   drm_mode_vrefresh(&mode), &panel->desc->refresh);
+}
+
+static bool microdisplay_flags_fit(enum display_flags limits, enum display_flags flags,
+				   struct seq_buf *why)
+{
+	const char *fault = NULL;
+
+	if (flags & ~limits & DISPLAY_FLAGS_INTERLACED)
+		fault = "interlaced is set; allowed: progressive scan";
+	else if (flags & (DISPLAY_FLAGS_DOUBLESCAN | DISPLAY_FLAGS_DOUBLECLK))
+		fault = "doublescan or doubleclk is set; allowed: neither";
+	else if (flags & DISPLAY_FLAGS_DE_LOW && limits & DISPLAY_FLAGS_DE_HIGH)
+		fault = "de-active is 0; allowed: 1";
+	else if (flags & DISPLAY_FLAGS_PIXDATA_POSEDGE && limits & DISPLAY_FLAGS_PIXDATA_NEGEDGE)
+		fault = "pixelclk-active is 1; allowed: 0";
+
+	if (fault)
+		seq_buf_printf(why, "%s", fault);
+
+	return !fault;
+}
+
+static bool microdisplay_timing_fits(const struct microdisplay_panel *panel,
+				     const struct videomode *vm, struct seq_buf *why)
+{
+	const struct display_timing *limits = &panel->desc->limits;
+
+	return microdisplay_within(why, "hactive", vm->hactive, &limits->hactive) &&
+	       microdisplay_within(why, "vactive", vm->vactive, &limits->vactive) &&
+	       microdisplay_within(why, "hfront-porch", vm->hfront_porch, &limits->hfront_porch) &&
+	       microdisplay_within(why, "hsync-len", vm->hsync_len, &limits->hsync_len) &&
+	       microdisplay_within(why, "hback-porch", vm->hback_porch, &limits->hback_porch) &&
+	       microdisplay_within(why, "vfront-porch", vm->vfront_porch, &limits->vfront_porch) &&
+	       microdisplay_within(why, "vsync-len", vm->vsync_len, &limits->vsync_len) &&
+	       microdisplay_within(why, "vback-porch", vm->vback_porch, &limits->vback_porch) &&
+	       microdisplay_flags_fit(limits->flags, vm->flags, why) &&
+	       microdisplay_clock_fits(panel, vm, why) &&
+	       microdisplay_refresh_fits(panel, vm, why);
+}
+
+bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
+			     const struct drm_display_mode *mode)
+{
+	DECLARE_SEQ_BUF(why, MICRODISPLAY_WHY_SIZE);
+	struct videomode vm;
+
+	/* The conversion to hertz is done in an int. */
+	if (mode->clock > INT_MAX / 1000)
+		return false;
+
+	drm_display_mode_to_videomode(mode, &vm);
+
+	return microdisplay_timing_fits(panel, &vm, &why);
+}
+
+static int microdisplay_use_timing(struct microdisplay_panel *panel, struct device *dev,
+				   const struct display_timing *timing)
+{
+	static const u32 groups[] = {
+		DRM_BUS_FLAG_DE_LOW | DRM_BUS_FLAG_DE_HIGH,
+		DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE | DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE,
+		DRM_BUS_FLAG_SYNC_DRIVE_POSEDGE | DRM_BUS_FLAG_SYNC_DRIVE_NEGEDGE,
+	};
+	DECLARE_SEQ_BUF(why, MICRODISPLAY_WHY_SIZE);
+	struct drm_display_mode *mode;
+	struct videomode vm;
+	unsigned int i;
+	u32 flags;
+
+	videomode_from_timing(timing, &vm);
+	if (!microdisplay_timing_fits(panel, &vm, &why))
+		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n", seq_buf_str(&why));
+
+	mode = devm_kzalloc(dev, sizeof(*mode), GFP_KERNEL);
+	if (!mode)
+		return -ENOMEM;
+
+	/* Left unsaid, a polarity would be each host's own guess. */
+	if (!(vm.flags & DISPLAY_FLAGS_HSYNC_LOW))
+		vm.flags |= DISPLAY_FLAGS_HSYNC_HIGH;
+	if (!(vm.flags & DISPLAY_FLAGS_VSYNC_LOW))
+		vm.flags |= DISPLAY_FLAGS_VSYNC_HIGH;
+
+	drm_display_mode_from_videomode(&vm, mode);
+	panel->modes[panel->num_modes++] = mode;
+
+	drm_bus_flags_from_videomode(&vm, &flags);
+	for (i = 0; i < ARRAY_SIZE(groups); i++)
+		if (flags & groups[i])
+			panel->bus_flags = (panel->bus_flags & ~groups[i]) | (flags & groups[i]);
+
+	return 0;
+}
+
+static int microdisplay_use_own_modes(struct microdisplay_panel *panel, struct device *dev)
+{
+	const struct microdisplay_panel_desc *desc = panel->desc;
+	const struct drm_display_mode *mode;
+
+	for (mode = desc->modes; mode < desc->modes + desc->num_modes; mode++) {
+		if (mode->flags & DRM_MODE_FLAG_INTERLACE && !panel->interlaced_modes)
+			continue;
+		if (panel->num_modes < MICRODISPLAY_MAX_MODES && microdisplay_mode_valid(panel, mode))
+			panel->modes[panel->num_modes++] = mode;
+	}
+
+	if (!panel->num_modes)
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing is missing; no built-in mode fits this wiring\n");
+
+	return 0;
+}
+
+int microdisplay_choose_modes(struct microdisplay_panel *panel, struct device *dev)
+{
+	struct display_timing timing;
+	int ret;
+
+	panel->bus_flags = panel->desc->bus_flags;
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret == -ENOENT)
+		ret = microdisplay_use_own_modes(panel, dev);
+	else if (ret)
+		dev_err_probe(dev, ret, "panel-timing lacks a size, porch, sync length or clock\n");
+	else
+		ret = microdisplay_use_timing(panel, dev, &timing);
+	if (ret)
+		return ret;
+
+	drm_mode_init(&panel->mode, panel->modes[0]);
+
+	return 0;
+}

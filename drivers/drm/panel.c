@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The drm_panel: map DRM's four calls to the core's power states. */
+
+#include <linux/cleanup.h>
+#include <linux/media-bus-format.h>
+
+#include <drm/drm_device.h>
+
+#include "internal.h"
+
+static struct microdisplay_output *to_output(struct drm_panel *base)
+{
+	return container_of(base, struct microdisplay_output, panel);
+}
+
+/* A pixel clock is certain only from enable to disable, on every host. */
+static int microdisplay_prepare(struct drm_panel *base)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(base));
+	if (!panel)
+		return -ENODEV;
+
+	return panel->desc->needs_video ? 0 : microdisplay_set_state(&panel->md, MICRODISPLAY_ON);
+}
+
+static int microdisplay_enable(struct drm_panel *base)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(base));
+	if (!panel)
+		return -ENODEV;
+
+	/* Hosts go on after a failed prepare. It is too late to power up now. */
+	if (!panel->desc->needs_video && READ_ONCE(panel->md.state) == MICRODISPLAY_OFF)
+		return -EIO;
+
+	return microdisplay_set_state(&panel->md, MICRODISPLAY_ON);
+}
+
+/* After an error from here or from unprepare, DRM would skip the next power-up. */
+static int microdisplay_disable(struct drm_panel *base)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(base));
+	if (!panel || READ_ONCE(panel->md.state) == MICRODISPLAY_OFF)
+		return 0;
+
+	microdisplay_set_state(&panel->md,
+			       panel->desc->needs_video ? MICRODISPLAY_OFF : MICRODISPLAY_STANDBY);
+
+	return 0;
+}
+
+static int microdisplay_unprepare(struct drm_panel *base)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(base));
+	if (panel)
+		microdisplay_set_state(&panel->md, MICRODISPLAY_OFF);
+
+	return 0;
+}
+
+int microdisplay_describe(struct microdisplay_panel *panel, struct drm_connector *connector)
+{
+	u32 format = panel->format ? panel->format->bus_format : MEDIA_BUS_FMT_RGB888_1X24;
+	struct drm_display_info *info = &connector->display_info;
+
+	info->width_mm = panel->desc->width_mm;
+	info->height_mm = panel->desc->height_mm;
+	info->bpc = 8;
+	info->bus_flags = panel->bus_flags;
+	info->non_desktop = panel->non_desktop;
+	drm_object_property_set_value(&connector->base,
+				      connector->dev->mode_config.non_desktop_property,
+				      panel->non_desktop);
+	if (panel->desc->limits.flags & DISPLAY_FLAGS_INTERLACED)
+		connector->interlace_allowed = true;
+
+	/* Only one, since some hosts read only the first. */
+	return drm_display_info_set_bus_formats(info, &format, 1);
+}
+
+/*
+ * Have the host unbind, suspend and shut down before the panel does. A DRM
+ * device that is also the DSI host cannot be linked both ways, and need not be:
+ * it lets go when the panel detaches.
+ */
+void microdisplay_link_host(struct microdisplay_panel *panel, struct drm_device *drm)
+{
+	if (!microdisplay_link(drm->dev, panel->md.dev) && !panel->desc->dsi)
+		dev_warn_once(panel->md.dev, "cannot link to %s; unbind that host before the panel\n",
+			      dev_name(drm->dev));
+}
+
+static int microdisplay_get_modes(struct drm_panel *base, struct drm_connector *connector)
+{
+	struct microdisplay_output *output = to_output(base);
+	struct microdisplay_panel *panel;
+	unsigned int count, i;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(output);
+	if (!panel || microdisplay_describe(panel, connector))
+		return 0;
+
+	count = panel->num_modes;
+	if (output->mode == MICRODISPLAY_CONNECTOR_HOST) {
+		/* A bare drm_panel meets its host only here, and is never told the mode. */
+		microdisplay_link_host(panel, connector->dev);
+		count = 1;
+	}
+
+	for (i = 0; i < count; i++) {
+		struct drm_display_mode *mode = drm_mode_duplicate(connector->dev, panel->modes[i]);
+
+		if (!mode)
+			break;
+
+		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
+		mode->width_mm = panel->desc->width_mm;
+		mode->height_mm = panel->desc->height_mm;
+		drm_mode_set_name(mode);
+		drm_mode_probed_add(connector, mode);
+	}
+
+	return i;
+}
+
+static enum drm_panel_orientation microdisplay_get_orientation(struct drm_panel *base)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(base));
+
+	return panel ? panel->orientation : DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+}
+
+const struct drm_panel_funcs microdisplay_panel_funcs = {
+	.prepare = microdisplay_prepare,
+	.enable = microdisplay_enable,
+	.disable = microdisplay_disable,
+	.unprepare = microdisplay_unprepare,
+	.get_modes = microdisplay_get_modes,
+	.get_orientation = microdisplay_get_orientation,
+};

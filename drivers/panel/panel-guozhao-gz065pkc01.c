@@ -1,0 +1,513 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Guozhao GZ065PKC01: a 2560x1440 OLED on silicon. Video comes over four DSI
+ * lanes; all control is over I2C. Documentation/gz065pkc01.rst grades every fact.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include <drm/display/drm_dsc.h>
+#include <drm/display/drm_dsc_helper.h>
+
+#include "../drm/microdisplay-panel.h"
+
+/* Table 9 */
+#define GZ065_SOURCE			0x0001
+#define  GZ065_SOURCE_PATTERN		GENMASK(7, 5)
+#define  GZ065_SOURCE_RGB888		0x03
+#define  GZ065_SOURCE_INTERNAL		0x05
+#define GZ065_SCAN			0x0002
+#define  GZ065_BOTTOM_UP		BIT(1)
+#define  GZ065_RIGHT_TO_LEFT		BIT(0)
+#define GZ065_SHIFT			0x0200
+#define  GZ065_SHIFT_ENABLE		BIT(7)
+#define  GZ065_SHIFT_HORIZONTAL		BIT(6)
+#define  GZ065_SHIFT_VERTICAL		BIT(5)
+#define  GZ065_SHIFT_STEPS		GENMASK(4, 0)	/* 5 at most */
+#define GZ065_SHIFT_TIME_LOW		0x0201	/* units of 64 frames */
+#define GZ065_SHIFT_TIME_HIGH		0x0202
+#define GZ065_PATTERN_RED		0x0300	/* the colour of pattern 0 */
+#define GZ065_PATTERN_GREEN		0x0301
+#define GZ065_PATTERN_BLUE		0x0302
+#define GZ065_TOP			0x0400	/* units of 2 rows [assumed] */
+#define GZ065_BOTTOM			0x0401
+#define GZ065_LEFT			0x0402	/* units of 4 columns [assumed] */
+#define GZ065_RIGHT			0x0403
+#define GZ065_CURVE_A_OUT		0x0600
+#define GZ065_CURVE_B_OUT		0x0601
+#define  GZ065_CURVE_B_OUT_RESET	0xaa
+#define GZ065_CURVE_A_IN		0x0602
+#define GZ065_CURVE_B_IN		0x0603
+#define GZ065_OFFSET			0x0800	/* out = in + (value - 128) * 4 */
+#define  GZ065_OFFSET_NONE		0x80
+#define GZ065_CURVE_LOCK		0x3000	/* table 14 */
+#define  GZ065_CURVE_OPEN		0x4b
+#define  GZ065_CURVE_CLOSE		0x7b
+#define GZ065_SUPPLY			0x7402
+#define  GZ065_SUPPLY_FIXED		0x09
+#define  GZ065_SUPPLY_NEGATIVE		BIT(2)	/* clear is dark [sibling] */
+
+/* A window on the DSI receiver [assumed], and its registers [sibling]. */
+#define GZ065_RX_DATA			0x6800	/* four bytes, low first */
+#define GZ065_RX_ADDRESS		0x6900	/* two bytes, low first */
+#define GZ065_RX_STROBE			0x6c00
+#define  GZ065_RX_IDLE			0x00
+#define  GZ065_RX_STORE			0x70
+#define GZ065_RX_RUN			0x004	/* 0 is a soft reset */
+#define GZ065_RX_LANES			0x008	/* less one */
+#define GZ065_RX_EOTP			0x010
+#define GZ065_RX_COMMAND_CHANNELS	0x310
+#define GZ065_RX_COMMAND_CLOCK		0x314
+#define GZ065_RX_NO_SYNC_PULSES		0x400
+#define GZ065_RX_VIDEO_CHANNEL		0x404
+#define GZ065_RX_LINE_DELAY		0x408
+
+/* Table 6 */
+#define GZ065_T1_US			5000
+#define GZ065_T2_US			10000
+#define GZ065_T3_US			10000
+#define GZ065_T4_US			100000
+#define GZ065_T5_US			10000
+#define GZ065_T6_US			10000
+#define GZ065_T7_US			5000
+
+#define GZ065_WIDTH			2560
+#define GZ065_HEIGHT			1440
+#define GZ065_SPARE			16	/* pixels a side: table 1 */
+#define GZ065_POSITION_ROWS		2
+#define GZ065_POSITION_COLUMNS		4
+/* Section 4.5 says 4 rows or 2 columns; the larger is safe on both axes. */
+#define GZ065_SHIFT_STEP		4
+#define GZ065_SHIFT_FRAMES		64
+#define GZ065_MAX_SHIFT_SECONDS		3600
+
+/* White is this code at level 1, and one code more for each level above. */
+#define GZ065_DIMMEST_WHITE		0x20
+#define GZ065_MAX_LEVEL			(U8_MAX - GZ065_DIMMEST_WHITE + 1)
+#define GZ065_KNEE			0x40
+#define GZ065_OFFSET_SPAN		0x20
+#define GZ065_MID_GRAY			0x80
+#define GZ065_CLOSE_TRIES		3
+
+enum { GZ065_VDD, GZ065_VAN, GZ065_VEE };
+
+struct gz065 {
+	struct microdisplay_panel panel;
+	struct drm_dsc_config dsc;
+	/* B's output in the chip. */
+	u8 white;
+	/* The last attempt to close the curve's bracket failed. */
+	bool curve_open;
+};
+
+static struct gz065 *to_gz065(struct microdisplay *md)
+{
+	return container_of(md, struct gz065, panel.md);
+}
+
+#define GZ065_RX_WRITE(address, byte)				\
+	{ GZ065_RX_STROBE, GZ065_RX_IDLE },			\
+	{ GZ065_RX_ADDRESS, (address) % 0x100 },		\
+	{ GZ065_RX_ADDRESS + 1, (address) / 0x100 },		\
+	{ GZ065_RX_DATA, (byte) },				\
+	{ GZ065_RX_DATA + 1, 0 },				\
+	{ GZ065_RX_DATA + 2, 0 },				\
+	{ GZ065_RX_DATA + 3, 0 },				\
+	{ GZ065_RX_STROBE, GZ065_RX_STORE }
+
+/* Table 7. Nothing is known of the registers that have no name here. */
+static const struct reg_sequence gz065_init_writes[] = {
+	GZ065_RX_WRITE(GZ065_RX_LANES, 3),
+	GZ065_RX_WRITE(GZ065_RX_EOTP, 0x07),
+	GZ065_RX_WRITE(GZ065_RX_COMMAND_CHANNELS, 0x0f),
+	GZ065_RX_WRITE(GZ065_RX_COMMAND_CLOCK, 0x02),
+	GZ065_RX_WRITE(GZ065_RX_NO_SYNC_PULSES, 1),
+	GZ065_RX_WRITE(GZ065_RX_VIDEO_CHANNEL, 0),
+	GZ065_RX_WRITE(GZ065_RX_LINE_DELAY, 0x11),
+	GZ065_RX_WRITE(GZ065_RX_RUN, 0),
+	GZ065_RX_WRITE(GZ065_RX_RUN, 1),
+	{ GZ065_RX_STROBE, GZ065_RX_IDLE },
+	{ 0x7d02, 0xc0 },
+	{ 0x7e03, 0x01 },
+	{ 0x6f00, 0x30 },
+	{ GZ065_SUPPLY, GZ065_SUPPLY_FIXED | GZ065_SUPPLY_NEGATIVE },
+	{ 0x9f00, 0x43 },
+};
+
+static const struct microdisplay_table gz065_init_table = {
+	gz065_init_writes, ARRAY_SIZE(gz065_init_writes)
+};
+
+static int gz065_forget_curve(struct microdisplay *md)
+{
+	to_gz065(md)->white = GZ065_CURVE_B_OUT_RESET;
+	to_gz065(md)->curve_open = false;
+
+	return 0;
+}
+
+static int gz065_close_curve(struct microdisplay *md)
+{
+	unsigned int tries = GZ065_CLOSE_TRIES;
+	int ret;
+
+	do
+		ret = microdisplay_write(md, GZ065_CURVE_LOCK, GZ065_CURVE_CLOSE);
+	while (ret && --tries);
+
+	to_gz065(md)->curve_open = ret;
+
+	return ret;
+}
+
+/* Every write outside the table and the curve goes through here. */
+static int gz065_update(struct microdisplay *md, const struct reg_sequence *writes,
+			unsigned int count)
+{
+	int ret = to_gz065(md)->curve_open ? gz065_close_curve(md) : 0;
+
+	return ret ?: microdisplay_update(md, writes, count);
+}
+
+static int gz065_update_one(struct microdisplay *md, unsigned int reg, u8 value)
+{
+	const struct reg_sequence write = { reg, value };
+
+	return gz065_update(md, &write, 1);
+}
+
+static int gz065_darken(struct microdisplay *md)
+{
+	return gz065_update_one(md, GZ065_SUPPLY, GZ065_SUPPLY_FIXED);
+}
+
+/*
+ * Section 4.9. The datasheet has no dimmer, so B sits at the end of the input
+ * range and sets the level of white. Contrast bends the line from black to
+ * there, at A.
+ */
+static int gz065_write_curve(struct microdisplay *md, u8 white, u8 knee)
+{
+	struct gz065 *chip = to_gz065(md);
+	const struct reg_sequence a = { GZ065_CURVE_A_OUT, knee };
+	const struct reg_sequence b = { GZ065_CURVE_B_OUT, white };
+	/* In this order the curve stays monotonic, wherever an error cuts it short. */
+	const struct reg_sequence writes[] = {
+		{ GZ065_CURVE_B_IN, U8_MAX },
+		{ GZ065_CURVE_A_IN, GZ065_KNEE },
+		white < chip->white ? a : b,
+		white < chip->white ? b : a,
+	};
+	unsigned int same;
+	int ret, closed;
+
+	for (same = 0; same < ARRAY_SIZE(writes); same++)
+		if (!microdisplay_holds(md, writes[same].reg, writes[same].def))
+			break;
+	if (same == ARRAY_SIZE(writes))
+		return 0;
+
+	ret = microdisplay_write(md, GZ065_CURVE_LOCK, GZ065_CURVE_OPEN) ?:
+	      microdisplay_update(md, writes, ARRAY_SIZE(writes));
+	if (microdisplay_holds(md, GZ065_CURVE_B_OUT, white))
+		chip->white = white;
+
+	closed = gz065_close_curve(md);
+
+	return ret ?: closed;
+}
+
+static int gz065_apply_light(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	int white = GZ065_DIMMEST_WHITE + s->value[MICRODISPLAY_BACKLIGHT] - 1;
+	int straight = DIV_ROUND_CLOSEST(GZ065_KNEE * white, U8_MAX);
+	int knee = microdisplay_scale_level(s->value[MICRODISPLAY_CONTRAST],
+					    2 * straight, straight, 0);
+
+	if (s->dark)
+		return gz065_darken(md);
+
+	return gz065_write_curve(md, white, knee) ?:
+	       gz065_update_one(md, GZ065_SUPPLY, GZ065_SUPPLY_FIXED | GZ065_SUPPLY_NEGATIVE);
+}
+
+static int gz065_apply_brightness(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	return gz065_update_one(md, GZ065_OFFSET,
+				microdisplay_scale_level(s->value[MICRODISPLAY_BRIGHTNESS],
+							 GZ065_OFFSET_NONE - GZ065_OFFSET_SPAN,
+							 GZ065_OFFSET_NONE,
+							 GZ065_OFFSET_NONE + GZ065_OFFSET_SPAN));
+}
+
+static int gz065_apply_mirror(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	int mirror = s->value[MICRODISPLAY_MIRROR];
+
+	return gz065_update_one(md, GZ065_SCAN,
+				(mirror & MICRODISPLAY_MIRROR_VERTICAL ? GZ065_BOTTOM_UP : 0) |
+				(mirror & MICRODISPLAY_MIRROR_HORIZONTAL ? GZ065_RIGHT_TO_LEFT : 0));
+}
+
+/* The shift gets the room that the offset leaves, and skips an axis with none. */
+static u8 gz065_shift_within(int x, int y)
+{
+	unsigned int columns = (GZ065_SPARE - abs(x)) / GZ065_SHIFT_STEP;
+	unsigned int rows = (GZ065_SPARE - abs(y)) / GZ065_SHIFT_STEP;
+
+	if (!columns && !rows)
+		return 0;
+
+	return GZ065_SHIFT_ENABLE | (columns ? GZ065_SHIFT_HORIZONTAL : 0) |
+	       (rows ? GZ065_SHIFT_VERTICAL : 0) |
+	       FIELD_PREP(GZ065_SHIFT_STEPS, min_not_zero(columns, rows));
+}
+
+static int gz065_apply_position(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	int x = s->value[MICRODISPLAY_OFFSET_X] / GZ065_POSITION_COLUMNS * GZ065_POSITION_COLUMNS;
+	int y = s->value[MICRODISPLAY_OFFSET_Y] / GZ065_POSITION_ROWS * GZ065_POSITION_ROWS;
+	int frames = s->value[MICRODISPLAY_PIXEL_SHIFT] *
+		     drm_mode_vrefresh(&to_gz065(md)->panel.mode);
+	int time = max(DIV_ROUND_CLOSEST(frames, GZ065_SHIFT_FRAMES), 1);
+	const struct reg_sequence position[] = {
+		{ GZ065_TOP, (GZ065_SPARE + y) / GZ065_POSITION_ROWS },
+		{ GZ065_BOTTOM, (GZ065_SPARE - y) / GZ065_POSITION_ROWS },
+		{ GZ065_LEFT, (GZ065_SPARE + x) / GZ065_POSITION_COLUMNS },
+		{ GZ065_RIGHT, (GZ065_SPARE - x) / GZ065_POSITION_COLUMNS },
+	};
+	const struct reg_sequence shift[] = {
+		{ GZ065_SHIFT_TIME_LOW, time & 0xff },
+		{ GZ065_SHIFT_TIME_HIGH, time >> 8 },
+		{ GZ065_SHIFT, gz065_shift_within(x, y) },
+	};
+	bool moves = !microdisplay_holds(md, position[0].reg, position[0].def) ||
+		     !microdisplay_holds(md, position[2].reg, position[2].def);
+	int ret;
+
+	/* The old swing may not fit around the new position. */
+	if (moves || !frames) {
+		ret = gz065_update_one(md, GZ065_SHIFT, 0);
+		if (ret)
+			return ret;
+	}
+
+	ret = gz065_update(md, position, ARRAY_SIZE(position));
+	if (ret || !frames)
+		return ret;
+
+	return gz065_update(md, shift, ARRAY_SIZE(shift));
+}
+
+/* After "off", in the order of table 10. */
+static const char *const gz065_patterns[] = {
+	"off", "gray", "white", "red", "green", "blue", "gray-ramp", "color-bars", "checker",
+};
+
+static int gz065_apply_pattern(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	static const struct reg_sequence gray[] = {
+		{ GZ065_PATTERN_RED, GZ065_MID_GRAY },
+		{ GZ065_PATTERN_GREEN, GZ065_MID_GRAY },
+		{ GZ065_PATTERN_BLUE, GZ065_MID_GRAY },
+	};
+	int pattern = s->value[MICRODISPLAY_TEST_PATTERN] - 1;
+
+	if (pattern < 0)
+		return gz065_update_one(md, GZ065_SOURCE, GZ065_SOURCE_RGB888);
+
+	return gz065_update(md, gray, pattern ? 0 : ARRAY_SIZE(gray)) ?:
+	       gz065_update_one(md, GZ065_SOURCE,
+				FIELD_PREP(GZ065_SOURCE_PATTERN, pattern) | GZ065_SOURCE_INTERNAL);
+}
+
+/* No parameter is published: this is DSC 1.1's own recommendation [assumed]. */
+static int gz065_init_dsc(struct drm_dsc_config *dsc, u32 slice_width, u32 slice_height)
+{
+	int ret;
+
+	*dsc = (struct drm_dsc_config) {
+		.dsc_version_major = 1,
+		.dsc_version_minor = 1,
+		.pic_width = GZ065_WIDTH,
+		.pic_height = GZ065_HEIGHT,
+		.slice_width = slice_width,
+		.slice_height = slice_height,
+		.slice_count = GZ065_WIDTH / slice_width,
+		.bits_per_component = 8,
+		.bits_per_pixel = 8 * 16,
+		.line_buf_depth = 9,
+		.convert_rgb = true,
+		.block_pred_enable = true,
+	};
+
+	drm_dsc_set_const_params(dsc);
+	drm_dsc_set_rc_buf_thresh(dsc);
+	ret = drm_dsc_setup_rc_params(dsc, DRM_DSC_1_1_PRE_SCR);
+	if (ret)
+		return ret;
+
+	dsc->initial_scale_value = drm_dsc_initial_scale_value(dsc);
+
+	return drm_dsc_compute_rc_parameters(dsc);
+}
+
+static int gz065_configure(struct microdisplay_panel *panel, struct device *dev,
+			   const struct device_node *endpoint)
+{
+	struct gz065 *chip = to_gz065(&panel->md);
+	u32 width = 1280, height = 16;
+	int ret;
+
+	if (!of_property_read_bool(dev->of_node, "guozhao,dsc"))
+		return 0;
+
+	ret = microdisplay_read_u32(dev, dev->of_node, "guozhao,dsc-slice-width", 0, U32_MAX,
+				    &width) ?:
+	      microdisplay_read_u32(dev, dev->of_node, "guozhao,dsc-slice-height", 0, U32_MAX,
+				    &height);
+	if (ret)
+		return ret;
+
+	if (width != 320 && width != 640 && width != 1280 && width != GZ065_WIDTH)
+		return dev_err_probe(dev, -EINVAL,
+				     "guozhao,dsc-slice-width is %u; allowed: 320, 640, 1280, 2560\n",
+				     width);
+	if (height < 8 || GZ065_HEIGHT % height)
+		return dev_err_probe(dev, -EINVAL,
+				     "guozhao,dsc-slice-height is %u; allowed: a divisor of 1440, from 8 up\n",
+				     height);
+
+	ret = gz065_init_dsc(&chip->dsc, width, height);
+	if (ret)
+		return dev_err_probe(dev, ret, "no DSC rate control for slices of %ux%u\n",
+				     width, height);
+
+	panel->dsc = &chip->dsc;
+
+	return 0;
+}
+
+/* Section 3.5. Its figure is lost, so where each delay falls is [assumed]. */
+static const struct microdisplay_step gz065_power_up[] = {
+	{ MICRODISPLAY_CALL, .call = gz065_forget_curve },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = GZ065_VDD, .hold_us = GZ065_T1_US },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = GZ065_VAN, .hold_us = GZ065_T2_US },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = GZ065_VEE, .hold_us = GZ065_T3_US },
+	{ MICRODISPLAY_RESET_RELEASE, .hold_us = GZ065_T4_US },
+	{ MICRODISPLAY_WRITE_TABLE, .table = &gz065_init_table },
+	{ MICRODISPLAY_APPLY_CONTROLS, .hold_us = GZ065_T7_US },
+	{ MICRODISPLAY_WAIT },
+	{ MICRODISPLAY_END }
+};
+
+static const struct microdisplay_step gz065_power_down[] = {
+	{ MICRODISPLAY_CALL, .call = gz065_darken },
+	{ MICRODISPLAY_RESET_ASSERT },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = GZ065_VEE, .hold_us = GZ065_T5_US },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = GZ065_VAN, .hold_us = GZ065_T6_US },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = GZ065_VDD },
+	{ MICRODISPLAY_END }
+};
+
+/* Table 8's typical values. The link's rate decides which modes are offered. */
+#define GZ065_MODE(hz)								\
+	{ DRM_MODE("", 0, (2680 * 1468 * (hz) + 500) / 1000,			\
+		   GZ065_WIDTH, 2584, 2620, 2680, 0, GZ065_HEIGHT, 1458, 1462, 1468, 0,	\
+		   DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC) }
+
+static const struct drm_display_mode gz065_modes[] = {
+	GZ065_MODE(90), GZ065_MODE(60), GZ065_MODE(40), GZ065_MODE(30),
+};
+
+/* Table 5: a unit interval of 1 to 3 ns. Burst mode and EoTp are [sibling]. */
+static const struct microdisplay_dsi_desc gz065_dsi = {
+	.lanes = 4,
+	.format = MIPI_DSI_FMT_RGB888,
+	.mode_flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_BURST,
+	.min_lane_kbps = 333334,
+	.max_lane_kbps = 1000000,
+};
+
+#define GZ065_OFFSET_CONTROL \
+	{ .min = -GZ065_SPARE, .max = GZ065_SPARE, .apply = gz065_apply_position }
+
+static const struct microdisplay_panel_desc gz065_desc = {
+	.core = {
+		.name = "gz065pkc01",
+		.supplies = {
+			[GZ065_VDD] = { "vdd" },
+			[GZ065_VAN] = { "van" },
+			[GZ065_VEE] = { "vee" },
+		},
+		.power_up = gz065_power_up,
+		.power_down = gz065_power_down,
+		.controls = {
+			[MICRODISPLAY_BACKLIGHT] = {
+				.max = GZ065_MAX_LEVEL,
+				.initial = GZ065_MAX_LEVEL,
+				.apply = gz065_apply_light,
+			},
+			[MICRODISPLAY_BRIGHTNESS] = MICRODISPLAY_LEVEL_CONTROL(gz065_apply_brightness),
+			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(gz065_apply_light),
+			[MICRODISPLAY_MIRROR] = MICRODISPLAY_MIRROR_CONTROL(gz065_apply_mirror),
+			[MICRODISPLAY_OFFSET_X] = GZ065_OFFSET_CONTROL,
+			[MICRODISPLAY_OFFSET_Y] = GZ065_OFFSET_CONTROL,
+			[MICRODISPLAY_PIXEL_SHIFT] = {
+				.max = GZ065_MAX_SHIFT_SECONDS,
+				.apply = gz065_apply_position,
+			},
+			[MICRODISPLAY_TEST_PATTERN] = {
+				.max = ARRAY_SIZE(gz065_patterns) - 1,
+				.names = gz065_patterns,
+				.apply = gz065_apply_pattern,
+			},
+		},
+	},
+	.registers = MICRODISPLAY_ADDRESS_16,
+	.address = 0x54,
+	.width_mm = 15,
+	.height_mm = 8,
+	.modes = gz065_modes,
+	.num_modes = ARRAY_SIZE(gz065_modes),
+	/* Table 8 */
+	.limits = {
+		.hactive = { .min = GZ065_WIDTH, .max = GZ065_WIDTH },
+		.hfront_porch = { .min = 10, .max = 600 },
+		.hsync_len = { .min = 6, .max = 600 },
+		.hback_porch = { .min = 52, .max = 600 },
+		.vactive = { .min = GZ065_HEIGHT, .max = GZ065_HEIGHT },
+		.vfront_porch = { .min = 6, .max = 300 },
+		.vsync_len = { .min = 2, .max = 300 },
+		.vback_porch = { .min = 4, .max = 300 },
+	},
+	.dsi = &gz065_dsi,
+	.configure = gz065_configure,
+};
+
+static int gz065_probe(struct i2c_client *client)
+{
+	struct gz065 *chip = devm_kzalloc(&client->dev, sizeof(*chip), GFP_KERNEL);
+
+	return chip ? microdisplay_panel_probe(&chip->panel, client, &gz065_desc) : -ENOMEM;
+}
+
+static const struct of_device_id gz065_of_match[] = {
+	{ .compatible = "guozhao,gz065pkc01" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gz065_of_match);
+
+static struct i2c_driver gz065_driver = {
+	.driver = MICRODISPLAY_PANEL_DRIVER("panel-guozhao-gz065pkc01", gz065_of_match),
+	.probe = gz065_probe,
+	.shutdown = microdisplay_panel_shutdown,
+};
+module_i2c_driver(gz065_driver);
+
+MODULE_AUTHOR("The microdisplay project");
+MODULE_DESCRIPTION("Guozhao GZ065PKC01 OLED microdisplay");
+MODULE_LICENSE("GPL");

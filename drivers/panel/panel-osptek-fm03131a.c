@@ -1,0 +1,435 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Osptek FM03131A: an 800x600 OLED on silicon, with parallel video and I2C.
+ *
+ * Its datasheet leaves out the dimmer, the margins and the test patterns. Those
+ * marked [sibling] are the OLiGHTEK SVGA060's, and are used only on a chip that
+ * has the same reset values. Documentation/fm03131a.rst grades every fact.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/i2c.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include <dt-bindings/media/video-interfaces.h>
+
+#include "../drm/microdisplay-panel.h"
+
+/* Section 9 */
+#define FM03131A_INPUT			0x01
+#define  FM03131A_INPUT_FORMAT		GENMASK(6, 4)
+#define   FM03131A_YCBCR422_16		0
+#define   FM03131A_YCBCR444		1
+#define   FM03131A_MONO			2
+#define   FM03131A_RGB			3
+#define   FM03131A_YCBCR422_8		4
+#define  FM03131A_INPUT_SYNC		GENMASK(3, 2)
+#define   FM03131A_SYNC_EMBEDDED	0
+#define   FM03131A_SYNC_WITH_DE		1
+#define   FM03131A_SYNC_WITHOUT_DE	3
+#define  FM03131A_INPUT_SCAN		GENMASK(1, 0)
+#define   FM03131A_PROGRESSIVE		0
+#define   FM03131A_INTERLACED		1
+#define   FM03131A_FIELD_SEQUENTIAL	3	/* each line is shown twice */
+#define FM03131A_SYNC			0x02
+#define  FM03131A_3D_ENABLE		BIT(5)	/* position [sibling] */
+#define  FM03131A_3D_REFRESH_HIGH	BIT(2)	/* position [sibling] */
+#define  FM03131A_VS_LOW		BIT(1)
+#define  FM03131A_HS_LOW		BIT(0)
+#define FM03131A_START			0x05	/* first pixel after SAV, plus 1 */
+#define FM03131A_OFFSET			0x08	/* out = in + value - 128 */
+#define FM03131A_GAIN			0x09	/* out = in * value / 128 */
+#define  FM03131A_UNITY			0x80
+#define FM03131A_POWER			0x0f
+#define  FM03131A_POWER_DOWN		BIT(7)
+#define FM03131A_DISPLAY		0x10
+#define  FM03131A_DISPLAY_OFF		BIT(2)
+#define  FM03131A_BOTTOM_UP		BIT(1)
+#define  FM03131A_RIGHT_TO_LEFT		BIT(0)
+
+/* [sibling] */
+#define FM03131A_MARGIN_LEFT		0x11	/* pixels */
+#define FM03131A_MARGIN_RIGHT		0x12
+#define FM03131A_MARGIN_TOP		0x13
+#define FM03131A_MARGIN_BOTTOM		0x14
+#define FM03131A_CATHODE		0x19	/* a lower code is brighter */
+#define  FM03131A_CATHODE_DEFAULT	0x80	/* 95 cd/m2 */
+#define  FM03131A_CATHODE_RATED		0x64	/* 200 cd/m2; lower can hurt eyes */
+#define FM03131A_PATTERN		0x4a
+
+#define FM03131A_ARRAY_WIDTH		804
+#define FM03131A_ARRAY_HEIGHT		604
+#define FM03131A_SPARE			2	/* pixels a side, at 800x600 */
+
+/* Level 1 is code FFH, and each level above it is one code less. */
+#define FM03131A_LEVEL(code)		(0x100 - (code))
+#define FM03131A_MAX_LEVEL		FM03131A_LEVEL(FM03131A_CATHODE_RATED)
+/* Where the gain has to dim, this much of it is left at level 1. */
+#define FM03131A_DIMMEST_GAIN		0x10
+
+#define FM03131A_RESET_HOLD_US		20000	/* [sibling] */
+#define FM03131A_RESET_END_US		200	/* 512 clocks [sibling] */
+#define FM03131A_RESTART_US		20000	/* [sibling] */
+
+enum { FM03131A_VDD, FM03131A_VAN };
+
+struct fm03131a {
+	struct microdisplay_panel panel;
+	u8 sync_mode;
+	u8 stereo;
+	u8 start;
+	/* The fingerprint matched at the last power-up. */
+	bool sibling;
+};
+
+static struct fm03131a *to_fm03131a(struct microdisplay *md)
+{
+	return container_of(md, struct fm03131a, panel.md);
+}
+
+static int fm03131a_identify(struct microdisplay *md)
+{
+	/* Reset values [sibling] of registers that this driver never writes. */
+	static const struct reg_default fingerprint[] = {
+		{ 0x0a, 0x4a }, { 0x0b, 0x5a }, { 0x15, 0x44 },
+		{ 0x1a, 0x1d }, { 0x1b, 0x74 }, { 0x1c, 0xff },
+	};
+	struct fm03131a *chip = to_fm03131a(md);
+	const struct reg_default *expected;
+	u8 value;
+	int ret;
+
+	for (expected = fingerprint; expected < fingerprint + ARRAY_SIZE(fingerprint); expected++) {
+		ret = microdisplay_read(md, expected->reg, &value);
+		if (ret)
+			return ret;
+		if (value == expected->def)
+			continue;
+
+		if (chip->sibling)
+			dev_warn(md->dev,
+				 "unknown chip (register %02XH is %02XH, not %02XH): dimming by video gain, no offset or test pattern\n",
+				 expected->reg, value, expected->def);
+
+		chip->sibling = false;
+		microdisplay_set_unusable(md, BIT(MICRODISPLAY_OFFSET_X) |
+					      BIT(MICRODISPLAY_OFFSET_Y) |
+					      BIT(MICRODISPLAY_TEST_PATTERN));
+		return 0;
+	}
+
+	chip->sibling = true;
+	microdisplay_set_unusable(md, 0);
+
+	return 0;
+}
+
+static int fm03131a_set_input(struct microdisplay *md)
+{
+	struct fm03131a *chip = to_fm03131a(md);
+	unsigned int flags = chip->panel.mode.flags;
+	unsigned int scan = !(flags & DRM_MODE_FLAG_INTERLACE) ? FM03131A_PROGRESSIVE :
+			    chip->stereo ? FM03131A_FIELD_SEQUENTIAL : FM03131A_INTERLACED;
+	const struct reg_sequence writes[] = {
+		/* A chip that was not reset may be on, at any level. */
+		{ FM03131A_DISPLAY, FM03131A_DISPLAY_OFF },
+		{ FM03131A_INPUT, FIELD_PREP(FM03131A_INPUT_FORMAT, chip->panel.format->code) |
+				  FIELD_PREP(FM03131A_INPUT_SYNC, chip->sync_mode) |
+				  FIELD_PREP(FM03131A_INPUT_SCAN, scan) },
+		{ FM03131A_SYNC, chip->stereo |
+				 (flags & DRM_MODE_FLAG_NVSYNC ? FM03131A_VS_LOW : 0) |
+				 (flags & DRM_MODE_FLAG_NHSYNC ? FM03131A_HS_LOW : 0) },
+		{ FM03131A_START, chip->start },
+	};
+
+	return microdisplay_update(md, writes, ARRAY_SIZE(writes));
+}
+
+/* A chip whose rails came before its clock starts only from sleep [sibling]. */
+static int fm03131a_wake(struct microdisplay *md)
+{
+	int ret;
+
+	if (md->was_powered) {
+		ret = microdisplay_write(md, FM03131A_POWER, FM03131A_POWER_DOWN);
+		if (ret)
+			return ret;
+
+		microdisplay_hold(md, FM03131A_RESTART_US);
+	}
+
+	return microdisplay_write(md, FM03131A_POWER, 0);
+}
+
+static int fm03131a_darken(struct microdisplay *md)
+{
+	return microdisplay_write(md, FM03131A_DISPLAY, FM03131A_DISPLAY_OFF);
+}
+
+static int fm03131a_sleep(struct microdisplay *md)
+{
+	return microdisplay_write(md, FM03131A_POWER, FM03131A_POWER_DOWN);
+}
+
+static int fm03131a_apply_levels(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	int offset = microdisplay_scale_level(s->value[MICRODISPLAY_BRIGHTNESS],
+					      0, FM03131A_UNITY, U8_MAX);
+	int gain = microdisplay_scale_level(s->value[MICRODISPLAY_CONTRAST],
+					    0, FM03131A_UNITY, U8_MAX);
+	int level = s->value[MICRODISPLAY_BACKLIGHT];
+
+	if (!to_fm03131a(md)->sibling) {
+		int dim = FM03131A_DIMMEST_GAIN +
+			  (FM03131A_UNITY - FM03131A_DIMMEST_GAIN) * level / FM03131A_MAX_LEVEL;
+
+		gain = gain * dim / FM03131A_UNITY;
+		offset = FM03131A_UNITY + (offset - FM03131A_UNITY) * dim / FM03131A_UNITY;
+	}
+
+	return microdisplay_update_one(md, FM03131A_OFFSET, offset) ?:
+	       microdisplay_update_one(md, FM03131A_GAIN, gain);
+}
+
+static int fm03131a_apply_light(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	int mirror = s->value[MICRODISPLAY_MIRROR];
+	int ret;
+
+	if (!s->dark && to_fm03131a(md)->sibling) {
+		ret = microdisplay_update_one(md, FM03131A_CATHODE,
+					      FM03131A_LEVEL(s->value[MICRODISPLAY_BACKLIGHT]));
+		if (ret)
+			return ret;
+	}
+
+	return microdisplay_update_one(md, FM03131A_DISPLAY,
+				       (s->dark ? FM03131A_DISPLAY_OFF : 0) |
+				       (mirror & MICRODISPLAY_MIRROR_VERTICAL ?
+					FM03131A_BOTTOM_UP : 0) |
+				       (mirror & MICRODISPLAY_MIRROR_HORIZONTAL ?
+					FM03131A_RIGHT_TO_LEFT : 0));
+}
+
+/* The margins also centre a picture that is smaller than 800x600. */
+static int fm03131a_apply_margins(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	struct fm03131a *chip = to_fm03131a(md);
+	int columns = FM03131A_ARRAY_WIDTH - chip->panel.mode.hdisplay;
+	int rows = FM03131A_ARRAY_HEIGHT - chip->panel.mode.vdisplay;
+	int left = columns / 2 + s->value[MICRODISPLAY_OFFSET_X];
+	int top = rows / 2 + s->value[MICRODISPLAY_OFFSET_Y];
+	const struct reg_sequence writes[] = {
+		{ FM03131A_MARGIN_LEFT, left },
+		{ FM03131A_MARGIN_RIGHT, columns - left },
+		{ FM03131A_MARGIN_TOP, top },
+		{ FM03131A_MARGIN_BOTTOM, rows - top },
+	};
+
+	return chip->sibling ? microdisplay_update(md, writes, ARRAY_SIZE(writes)) : 0;
+}
+
+static int fm03131a_apply_pattern(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	if (!to_fm03131a(md)->sibling)
+		return 0;
+
+	return microdisplay_update_one(md, FM03131A_PATTERN, s->value[MICRODISPLAY_TEST_PATTERN]);
+}
+
+static int fm03131a_read_sync(struct fm03131a *chip, struct device *dev,
+			      const struct device_node *endpoint)
+{
+	const struct microdisplay_format *format = chip->panel.format;
+	bool is_422 = format->code == FM03131A_YCBCR422_8 || format->code == FM03131A_YCBCR422_16;
+	u32 type = MEDIA_BUS_TYPE_PARALLEL;
+	int ret;
+
+	ret = microdisplay_read_u32(dev, endpoint, "bus-type", MEDIA_BUS_TYPE_PARALLEL,
+				    MEDIA_BUS_TYPE_BT656, &type);
+	if (ret)
+		return ret;
+
+	if (type == MEDIA_BUS_TYPE_BT656 && !is_422)
+		return dev_err_probe(dev, -EINVAL,
+				     "bus-type is %u (BT.656); allowed with %u-bit %s: %u (parallel)\n",
+				     type, format->width, format->encoding,
+				     MEDIA_BUS_TYPE_PARALLEL);
+
+	if (type == MEDIA_BUS_TYPE_BT656)
+		chip->sync_mode = FM03131A_SYNC_EMBEDDED;
+	else if (of_property_read_bool(dev->of_node, "osptek,no-data-enable"))
+		chip->sync_mode = FM03131A_SYNC_WITHOUT_DE;
+	else
+		chip->sync_mode = FM03131A_SYNC_WITH_DE;
+
+	/* PAL and NTSC come from a video encoder's bus, not from an RGB one. */
+	chip->panel.interlaced_modes = is_422;
+
+	return 0;
+}
+
+static int fm03131a_configure(struct microdisplay_panel *panel, struct device *dev,
+			      const struct device_node *endpoint)
+{
+	struct fm03131a *chip = to_fm03131a(&panel->md);
+	u32 level = U32_MAX;
+	s32 start = 0;
+	int ret;
+
+	ret = microdisplay_read_u32(dev, dev->of_node, "osptek,start-offset", 0, U32_MAX,
+				    (u32 *)&start);
+	if (ret)
+		return ret;
+	if (start < -1 || start > 2)
+		return dev_err_probe(dev, -EINVAL, "osptek,start-offset is %d; allowed: -1 to 2\n",
+				     start);
+	chip->start = start + 1;
+
+	ret = microdisplay_read_u32(dev, dev->of_node, "osptek,3d-refresh-level", 0, 1, &level);
+	if (ret)
+		return ret;
+	if (level != U32_MAX)
+		chip->stereo = FM03131A_3D_ENABLE | (level ? FM03131A_3D_REFRESH_HIGH : 0);
+
+	return fm03131a_read_sync(chip, dev, endpoint);
+}
+
+/* Section 8.1: the pixel clock, then 1.8 V, then 5 V. */
+static const struct microdisplay_step fm03131a_power_up[] = {
+	{ MICRODISPLAY_SUPPLY_ON, .supply = FM03131A_VDD },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = FM03131A_VAN, .hold_us = FM03131A_RESET_HOLD_US },
+	{ MICRODISPLAY_RESET_RELEASE, .hold_us = FM03131A_RESET_END_US },
+	{ MICRODISPLAY_CALL, .call = fm03131a_identify },
+	{ MICRODISPLAY_CALL, .call = fm03131a_set_input },
+	{ MICRODISPLAY_CALL, .call = fm03131a_wake },
+	{ MICRODISPLAY_APPLY_CONTROLS },
+	{ MICRODISPLAY_END }
+};
+
+/* On a board that cannot switch the rails, the chip is left asleep. */
+static const struct microdisplay_step fm03131a_power_down[] = {
+	{ MICRODISPLAY_CALL, .call = fm03131a_darken },
+	{ MICRODISPLAY_CALL, .call = fm03131a_sleep },
+	{ MICRODISPLAY_RESET_ASSERT },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = FM03131A_VAN },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = FM03131A_VDD },
+	{ MICRODISPLAY_END }
+};
+
+/* By their value in 4AH, where 7 is forbidden. */
+static const char *const fm03131a_patterns[] = {
+	"off", "color-bars", "gray-ramp", "checker", "columns", "rows", "grid",
+};
+
+/* VESA DMT, then ITU-R BT.601's 625 and 525 lines. */
+static const struct drm_display_mode fm03131a_modes[] = {
+	{ DRM_MODE("", 0, 40000, 800, 840, 968, 1056, 0, 600, 601, 605, 628, 0,
+		   DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC) },
+	{ DRM_MODE("", 0, 25175, 640, 656, 752, 800, 0, 480, 490, 492, 525, 0,
+		   DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC) },
+	{ DRM_MODE("", 0, 13500, 720, 732, 795, 864, 0, 576, 580, 586, 625, 0,
+		   DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC | DRM_MODE_FLAG_INTERLACE) },
+	{ DRM_MODE("", 0, 13500, 720, 739, 801, 858, 0, 480, 488, 494, 525, 0,
+		   DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC | DRM_MODE_FLAG_INTERLACE) },
+};
+
+/* Section 8.4 */
+static const struct microdisplay_format fm03131a_formats[] = {
+	{ 24, "rgb", MEDIA_BUS_FMT_RGB888_1X24, 1, FM03131A_RGB },
+	{ 24, "ycbcr", MEDIA_BUS_FMT_YUV8_1X24, 1, FM03131A_YCBCR444 },
+	{ 16, "ycbcr", MEDIA_BUS_FMT_YUYV8_1X16, 1, FM03131A_YCBCR422_16 },
+	{ 8, "ycbcr", MEDIA_BUS_FMT_UYVY8_2X8, 2, FM03131A_YCBCR422_8 },
+	{ 8, "mono", MEDIA_BUS_FMT_Y8_1X8, 1, FM03131A_MONO },
+};
+
+#define FM03131A_OFFSET_CONTROL \
+	{ .min = -FM03131A_SPARE, .max = FM03131A_SPARE, .apply = fm03131a_apply_margins }
+/* Each margin has eight bits. */
+#define FM03131A_SMALLEST(array)	((array) - 2 * (U8_MAX - FM03131A_SPARE))
+
+static const struct microdisplay_panel_desc fm03131a_desc = {
+	.core = {
+		.name = "fm03131a",
+		.supplies = { [FM03131A_VDD] = { "vdd" }, [FM03131A_VAN] = { "van" } },
+		.power_up = fm03131a_power_up,
+		.power_down = fm03131a_power_down,
+		.controls = {
+			[MICRODISPLAY_BACKLIGHT] = {
+				.max = FM03131A_MAX_LEVEL,
+				.initial = FM03131A_LEVEL(FM03131A_CATHODE_DEFAULT),
+				.apply = fm03131a_apply_light,
+			},
+			[MICRODISPLAY_BRIGHTNESS] = MICRODISPLAY_LEVEL_CONTROL(fm03131a_apply_levels),
+			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(fm03131a_apply_levels),
+			[MICRODISPLAY_MIRROR] = MICRODISPLAY_MIRROR_CONTROL(fm03131a_apply_light),
+			[MICRODISPLAY_OFFSET_X] = FM03131A_OFFSET_CONTROL,
+			[MICRODISPLAY_OFFSET_Y] = FM03131A_OFFSET_CONTROL,
+			[MICRODISPLAY_TEST_PATTERN] = {
+				.max = ARRAY_SIZE(fm03131a_patterns) - 1,
+				.names = fm03131a_patterns,
+				.apply = fm03131a_apply_pattern,
+			},
+		},
+	},
+	.registers = MICRODISPLAY_ADDRESS_8,
+	.address = 0x0e,
+	.needs_video = true,
+	.width_mm = 12,
+	.height_mm = 9,
+	.modes = fm03131a_modes,
+	.num_modes = ARRAY_SIZE(fm03131a_modes),
+	.limits = {
+		/* Section 8.3: a period of 17.8 ns or more. */
+		.pixelclock = { .min = 5000000, .max = 56179775 },
+		.hactive = { .min = FM03131A_SMALLEST(FM03131A_ARRAY_WIDTH), .max = 800 },
+		.vactive = { .min = FM03131A_SMALLEST(FM03131A_ARRAY_HEIGHT), .max = 600 },
+		.hfront_porch = MICRODISPLAY_ANY_BLANKING,
+		.hsync_len = MICRODISPLAY_ANY_BLANKING,
+		.hback_porch = MICRODISPLAY_ANY_BLANKING,
+		.vfront_porch = MICRODISPLAY_ANY_BLANKING,
+		.vsync_len = MICRODISPLAY_ANY_BLANKING,
+		.vback_porch = MICRODISPLAY_ANY_BLANKING,
+		.flags = DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DE_HIGH |
+			 DISPLAY_FLAGS_PIXDATA_NEGEDGE,
+	},
+	/* Section 2: 60 Hz, and PAL. */
+	.refresh = { .min = 50, .max = 60 },
+	.bus_flags = DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+		     DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE,
+	.formats = fm03131a_formats,
+	.num_formats = ARRAY_SIZE(fm03131a_formats),
+	.configure = fm03131a_configure,
+};
+
+static int fm03131a_probe(struct i2c_client *client)
+{
+	struct fm03131a *chip = devm_kzalloc(&client->dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return -ENOMEM;
+
+	/* The chip cannot be asked before its clock runs. */
+	chip->sibling = true;
+
+	return microdisplay_panel_probe(&chip->panel, client, &fm03131a_desc);
+}
+
+static const struct of_device_id fm03131a_of_match[] = {
+	{ .compatible = "osptek,fm03131a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, fm03131a_of_match);
+
+static struct i2c_driver fm03131a_driver = {
+	.driver = MICRODISPLAY_PANEL_DRIVER("panel-osptek-fm03131a", fm03131a_of_match),
+	.probe = fm03131a_probe,
+	.shutdown = microdisplay_panel_shutdown,
+};
+module_i2c_driver(fm03131a_driver);
+
+MODULE_AUTHOR("The microdisplay project");
+MODULE_DESCRIPTION("Osptek FM03131A OLED microdisplay");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,430 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Osptek FM04122A: a 1024x768 OLED on silicon, with parallel video and I2C.
+ *
+ * After a reset the chip is an I2C master, and copies an EEPROM, if it finds
+ * one, into its registers. So this driver reads what they hold then, and makes
+ * every change from there. Documentation/fm04122a.rst grades every fact.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/i2c.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "../drm/microdisplay-panel.h"
+
+/* Section 10 */
+#define FM04122A_ID			0x00
+#define  FM04122A_ID_EEPROM		0xa3
+#define FM04122A_OUTPUT			0x02
+#define  FM04122A_OUTPUT_STAGE		GENMASK(2, 0)
+#define   FM04122A_STAGE_CONTRAST	2
+#define   FM04122A_STAGE_SWAP		5
+#define   FM04122A_STAGE_YCBCR		6
+#define FM04122A_YCBCR			0x04
+#define  FM04122A_YCBCR_FROM_PINS	0x54	/* Y on red, Cb on green, Cr on blue */
+#define  FM04122A_YCBCR_CLOCK		BIT(1)
+#define  FM04122A_422_CLOCK		BIT(0)
+#define FM04122A_422			0x05
+#define  FM04122A_422_STRAIGHT		GENMASK(6, 0)	/* Y on red, Cb then Cr on green */
+#define FM04122A_CONTRAST		0x57
+#define FM04122A_SWAP_INPUT		0x58
+#define  FM04122A_SWAP_CLOCK		BIT(7)
+#define  FM04122A_SWAP_FROM_PINS	0x15
+#define FM04122A_SWAP			0x59
+#define  FM04122A_SWAP_BLUE		GENMASK(5, 4)	/* 0 own pins, 1 red, 2 green */
+#define  FM04122A_SWAP_GREEN		GENMASK(3, 2)	/* 0 own pins, 1 red, 2 blue */
+#define  FM04122A_SWAP_RED		GENMASK(1, 0)	/* 0 own pins, 1 green, 2 blue */
+#define FM04122A_SHIFT_TIME_LOW		0x5a	/* units of 16.6 ms: frames */
+#define FM04122A_SHIFT_TIME_HIGH	0x5b
+#define FM04122A_SHIFT_ROWS		0x5c
+#define FM04122A_SHIFT_COLUMNS		0x5d
+#define FM04122A_HBACK_A		0x5e	/* A + B = back porch - 1 */
+#define FM04122A_HBACK_B		0x5f
+#define FM04122A_HBACK			0x60	/* back porch, less 25 or 10 */
+#define FM04122A_VBACK			0x62	/* back porch, less 16 or 8 */
+#define FM04122A_SCAN			0x63
+#define  FM04122A_SHIFT_ENABLE		GENMASK(1, 0)	/* columns, rows */
+#define FM04122A_LEVEL_RED		0xe3	/* of the DAC */
+#define FM04122A_LEVEL_GREEN		0xe4
+#define FM04122A_LEVEL_BLUE		0xe5
+#define FM04122A_WINDOW_TOP		0xeb	/* blank rows */
+#define FM04122A_WINDOW_LEFT		0xec	/* blank columns */
+#define FM04122A_WINDOW_ROWS		0xee	/* bits 10:3 */
+#define FM04122A_WINDOW_COLUMNS		0xef	/* bits 10:3 */
+#define FM04122A_WINDOW_LOW		0xf0
+#define  FM04122A_WINDOW_ROWS_LOW	GENMASK(6, 4)
+#define  FM04122A_WINDOW_COLUMNS_LOW	GENMASK(2, 0)
+
+#define FM04122A_WIDTH			1024
+#define FM04122A_HEIGHT			768
+/* VESA's back porches, which the values after reset fit. */
+#define FM04122A_VESA_HBACK		160
+#define FM04122A_VESA_VBACK		29
+
+#define FM04122A_MAX_LEVEL		0x7f
+#define FM04122A_SHIFT_PIXELS		4
+#define FM04122A_MAX_SHIFT_SECONDS	1000
+
+#define FM04122A_RAIL_GAP_US		10000	/* [assumed] */
+#define FM04122A_EEPROM_US		100000	/* 256 bytes at 100 kHz [assumed] */
+
+enum { FM04122A_VDD, FM04122A_AVDD, FM04122A_VCOM };
+enum { FM04122A_RGB, FM04122A_YCBCR444, FM04122A_YCBCR422 };
+
+struct fm04122a {
+	struct microdisplay_panel panel;
+	/* The value for 59H; 0 unless the board crosses the colours. */
+	u8 swap;
+	/* What the chip held after its last reset. */
+	struct {
+		u8 id;
+		u8 output;
+		u8 contrast;
+		u8 scan;
+		u8 level[3];
+	} loaded;
+};
+
+static struct fm04122a *to_fm04122a(struct microdisplay *md)
+{
+	return container_of(md, struct fm04122a, panel.md);
+}
+
+static int fm04122a_read_levels(struct microdisplay *md)
+{
+	u8 *level = to_fm04122a(md)->loaded.level;
+
+	return microdisplay_read(md, FM04122A_LEVEL_RED, &level[0]) ?:
+	       microdisplay_read(md, FM04122A_LEVEL_GREEN, &level[1]) ?:
+	       microdisplay_read(md, FM04122A_LEVEL_BLUE, &level[2]);
+}
+
+/* There is no display-off bit: the DAC levels blank the panel too. */
+static int fm04122a_write_levels(struct microdisplay *md, unsigned int level)
+{
+	const u8 *full = to_fm04122a(md)->loaded.level;
+	const struct reg_sequence writes[] = {
+		{ FM04122A_LEVEL_RED, DIV_ROUND_UP(full[0] * level, FM04122A_MAX_LEVEL) },
+		{ FM04122A_LEVEL_GREEN, DIV_ROUND_UP(full[1] * level, FM04122A_MAX_LEVEL) },
+		{ FM04122A_LEVEL_BLUE, DIV_ROUND_UP(full[2] * level, FM04122A_MAX_LEVEL) },
+	};
+
+	return microdisplay_update(md, writes, ARRAY_SIZE(writes));
+}
+
+/* Going dark comes first: the chip has run at full level since its reset. */
+static int fm04122a_read_calibration(struct microdisplay *md)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+
+	return fm04122a_read_levels(md) ?:
+	       fm04122a_write_levels(md, 0) ?:
+	       microdisplay_read(md, FM04122A_ID, &chip->loaded.id) ?:
+	       microdisplay_read(md, FM04122A_OUTPUT, &chip->loaded.output) ?:
+	       microdisplay_read(md, FM04122A_CONTRAST, &chip->loaded.contrast) ?:
+	       microdisplay_read(md, FM04122A_SCAN, &chip->loaded.scan);
+}
+
+static int fm04122a_update_bits(struct microdisplay *md, unsigned int reg, u8 mask, u8 bits)
+{
+	u8 value;
+
+	return microdisplay_read(md, reg, &value) ?:
+	       microdisplay_update_one(md, reg, (value & ~mask) | bits);
+}
+
+static int fm04122a_select_stage(struct microdisplay *md, unsigned int stage)
+{
+	return microdisplay_update_one(md, FM04122A_OUTPUT,
+				       u8_replace_bits(to_fm04122a(md)->loaded.output, stage,
+						       FM04122A_OUTPUT_STAGE));
+}
+
+/* Straight RGB is left to the contrast control, which owns the stage there. */
+static int fm04122a_set_input(struct microdisplay *md)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+	const struct reg_sequence swap[] = {
+		{ FM04122A_SWAP_INPUT, FM04122A_SWAP_CLOCK | FM04122A_SWAP_FROM_PINS },
+		{ FM04122A_SWAP, chip->swap },
+	};
+
+	if (chip->panel.format->code == FM04122A_YCBCR444)
+		return microdisplay_write(md, FM04122A_YCBCR,
+					  FM04122A_YCBCR_FROM_PINS | FM04122A_YCBCR_CLOCK) ?:
+		       fm04122a_select_stage(md, FM04122A_STAGE_YCBCR);
+
+	if (chip->panel.format->code == FM04122A_YCBCR422)
+		return microdisplay_write(md, FM04122A_YCBCR,
+					  FM04122A_YCBCR_CLOCK | FM04122A_422_CLOCK) ?:
+		       fm04122a_update_bits(md, FM04122A_422, FM04122A_422_STRAIGHT,
+					    FM04122A_422_STRAIGHT) ?:
+		       fm04122a_select_stage(md, FM04122A_STAGE_YCBCR);
+
+	if (chip->swap)
+		return microdisplay_update(md, swap, ARRAY_SIZE(swap)) ?:
+		       fm04122a_select_stage(md, FM04122A_STAGE_SWAP);
+
+	return 0;
+}
+
+/* Add as much of @delta to a register as it can hold, and leave the rest there. */
+static int fm04122a_add(struct microdisplay *md, unsigned int reg, int *delta)
+{
+	u8 old, new;
+	int ret;
+
+	if (!*delta)
+		return 0;
+
+	ret = microdisplay_read(md, reg, &old);
+	if (ret)
+		return ret;
+
+	new = clamp(old + *delta, 0, (int)U8_MAX);
+	*delta -= new - old;
+
+	return microdisplay_update_one(md, reg, new);
+}
+
+/* The datasheet gives two formulas for 60H and for 62H. A difference fits both. */
+static int fm04122a_set_porches(struct microdisplay *md)
+{
+	const struct drm_display_mode *mode = &to_fm04122a(md)->panel.mode;
+	int vback = mode->vtotal - mode->vsync_end - FM04122A_VESA_VBACK;
+	int hback = mode->htotal - mode->hsync_end - FM04122A_VESA_HBACK;
+	int sum = hback;
+	int ret;
+
+	ret = fm04122a_add(md, FM04122A_HBACK_B, &sum) ?:
+	      fm04122a_add(md, FM04122A_HBACK_A, &sum) ?:
+	      fm04122a_add(md, FM04122A_HBACK, &hback) ?:
+	      fm04122a_add(md, FM04122A_VBACK, &vback);
+	if (ret)
+		return ret;
+
+	if (sum || hback || vback) {
+		dev_err(md->dev, "the %s of this mode is too far from what the EEPROM loaded\n",
+			vback ? "vback-porch" : "hback-porch");
+		return -ERANGE;
+	}
+
+	return 0;
+}
+
+static int fm04122a_set_window(struct microdisplay *md)
+{
+	const struct drm_display_mode *mode = &to_fm04122a(md)->panel.mode;
+	const struct reg_sequence writes[] = {
+		{ FM04122A_WINDOW_TOP, (FM04122A_HEIGHT - mode->vdisplay) / 2 },
+		{ FM04122A_WINDOW_LEFT, (FM04122A_WIDTH - mode->hdisplay) / 2 },
+		{ FM04122A_WINDOW_ROWS, mode->vdisplay / 8 },
+		{ FM04122A_WINDOW_COLUMNS, mode->hdisplay / 8 },
+	};
+
+	if (mode->hdisplay == FM04122A_WIDTH && mode->vdisplay == FM04122A_HEIGHT)
+		return 0;
+
+	return microdisplay_update(md, writes, ARRAY_SIZE(writes)) ?:
+	       fm04122a_update_bits(md, FM04122A_WINDOW_LOW,
+				    FM04122A_WINDOW_ROWS_LOW | FM04122A_WINDOW_COLUMNS_LOW,
+				    FIELD_PREP(FM04122A_WINDOW_ROWS_LOW, mode->vdisplay % 8) |
+				    FIELD_PREP(FM04122A_WINDOW_COLUMNS_LOW, mode->hdisplay % 8));
+}
+
+static int fm04122a_apply_light(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	return fm04122a_write_levels(md, s->dark ? 0 : s->value[MICRODISPLAY_BACKLIGHT]);
+}
+
+static int fm04122a_apply_contrast(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+	int contrast = s->value[MICRODISPLAY_CONTRAST];
+	int neutral = chip->loaded.contrast;
+	int ret;
+
+	ret = microdisplay_update_one(md, FM04122A_CONTRAST,
+				      microdisplay_scale_level(contrast, 0, neutral,
+							       min(2 * neutral, (int)U8_MAX)));
+	if (ret)
+		return ret;
+
+	/* The stage after reset is the gamma table, which only an EEPROM fills. */
+	if (chip->loaded.id == FM04122A_ID_EEPROM && contrast == MICRODISPLAY_NEUTRAL)
+		return microdisplay_update_one(md, FM04122A_OUTPUT, chip->loaded.output);
+
+	return fm04122a_select_stage(md, FM04122A_STAGE_CONTRAST);
+}
+
+static int fm04122a_apply_shift(struct microdisplay *md, const struct microdisplay_settings *s)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+	unsigned int frames = min(s->value[MICRODISPLAY_PIXEL_SHIFT] *
+				  drm_mode_vrefresh(&chip->panel.mode), (int)U16_MAX);
+	const struct reg_sequence writes[] = {
+		{ FM04122A_SHIFT_TIME_LOW, frames & 0xff },
+		{ FM04122A_SHIFT_TIME_HIGH, frames >> 8 },
+		{ FM04122A_SHIFT_ROWS, FM04122A_SHIFT_PIXELS },
+		{ FM04122A_SHIFT_COLUMNS, FM04122A_SHIFT_PIXELS },
+		{ FM04122A_SCAN, chip->loaded.scan | FM04122A_SHIFT_ENABLE },
+	};
+
+	if (!frames)
+		return microdisplay_update_one(md, FM04122A_SCAN,
+					       chip->loaded.scan & ~FM04122A_SHIFT_ENABLE);
+
+	return microdisplay_update(md, writes, ARRAY_SIZE(writes));
+}
+
+#define FM04122A_FROM(red, green, blue)				\
+	(FIELD_PREP_CONST(FM04122A_SWAP_RED, red) |		\
+	 FIELD_PREP_CONST(FM04122A_SWAP_GREEN, green) |		\
+	 FIELD_PREP_CONST(FM04122A_SWAP_BLUE, blue))
+
+static int fm04122a_configure(struct microdisplay_panel *panel, struct device *dev,
+			      const struct device_node *endpoint)
+{
+	/* The colours that arrive on the R, G and B pins. */
+	static const char *const orders[] = { "rgb", "rbg", "grb", "gbr", "brg", "bgr" };
+	static const u8 swaps[] = {
+		FM04122A_FROM(0, 0, 0), FM04122A_FROM(0, 2, 2), FM04122A_FROM(1, 1, 0),
+		FM04122A_FROM(2, 1, 2), FM04122A_FROM(1, 2, 1), FM04122A_FROM(2, 0, 1),
+	};
+	bool rgb = panel->format->code == FM04122A_RGB;
+	const char *order = "";
+	int index;
+
+	if (of_property_read_string(dev->of_node, "osptek,channel-order", &order) == -EINVAL)
+		order = orders[0];
+
+	index = match_string(orders, rgb ? ARRAY_SIZE(orders) : 1, order);
+	if (index < 0)
+		return dev_err_probe(dev, -EINVAL, "osptek,channel-order is \"%s\"; allowed%s\n",
+				     order, rgb ? ": rgb, rbg, grb, gbr, brg, bgr" :
+						  " with YCbCr: rgb");
+
+	to_fm04122a(&panel->md)->swap = swaps[index];
+
+	/* 02H selects one stage, and these wirings need theirs. */
+	if (!rgb || index)
+		panel->md.omitted = BIT(MICRODISPLAY_CONTRAST);
+
+	return 0;
+}
+
+/* Section 9.1 has only figures: the order and the gaps are [assumed]. */
+static const struct microdisplay_step fm04122a_power_up[] = {
+	{ MICRODISPLAY_SUPPLY_ON, .supply = FM04122A_VDD, .hold_us = FM04122A_RAIL_GAP_US },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = FM04122A_AVDD, .hold_us = FM04122A_RAIL_GAP_US },
+	{ MICRODISPLAY_RESET_RELEASE, .hold_us = FM04122A_EEPROM_US, .silences_bus = true },
+	{ MICRODISPLAY_CALL, .call = fm04122a_read_calibration },
+	{ MICRODISPLAY_CALL, .call = fm04122a_set_input },
+	{ MICRODISPLAY_CALL, .call = fm04122a_set_porches },
+	{ MICRODISPLAY_CALL, .call = fm04122a_set_window },
+	{ MICRODISPLAY_APPLY_CONTROLS },
+	{ MICRODISPLAY_SUPPLY_ON, .supply = FM04122A_VCOM },
+	{ MICRODISPLAY_END }
+};
+
+static const struct microdisplay_step fm04122a_power_down[] = {
+	{ MICRODISPLAY_RESET_ASSERT },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = FM04122A_VCOM, .hold_us = FM04122A_RAIL_GAP_US },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = FM04122A_AVDD, .hold_us = FM04122A_RAIL_GAP_US },
+	{ MICRODISPLAY_SUPPLY_OFF, .supply = FM04122A_VDD, .hold_us = FM04122A_RAIL_GAP_US },
+	{ MICRODISPLAY_END }
+};
+
+/* VESA DMT */
+static const struct drm_display_mode fm04122a_modes[] = {
+	{ DRM_MODE("", 0, 65000, 1024, 1048, 1184, 1344, 0, 768, 771, 777, 806, 0,
+		   DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC) },
+};
+
+/* Section 9.2 */
+static const struct microdisplay_format fm04122a_formats[] = {
+	{ 24, "rgb", MEDIA_BUS_FMT_RGB888_1X24, 1, FM04122A_RGB },
+	{ 24, "ycbcr", MEDIA_BUS_FMT_YUV8_1X24, 1, FM04122A_YCBCR444 },
+	{ 16, "ycbcr", MEDIA_BUS_FMT_YUYV8_1X16, 1, FM04122A_YCBCR422 },
+};
+
+static const struct microdisplay_panel_desc fm04122a_desc = {
+	.core = {
+		.name = "fm04122a",
+		.supplies = {
+			[FM04122A_VDD] = { "vdd" },
+			[FM04122A_AVDD] = { "avdd" },
+			[FM04122A_VCOM] = { "vcom", .optional = true },
+		},
+		/* Only a reset brings the calibration back once it is overwritten. */
+		.needs_reset = true,
+		.power_up = fm04122a_power_up,
+		.power_down = fm04122a_power_down,
+		.controls = {
+			[MICRODISPLAY_BACKLIGHT] = {
+				.max = FM04122A_MAX_LEVEL,
+				.initial = FM04122A_MAX_LEVEL,
+				.apply = fm04122a_apply_light,
+			},
+			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(fm04122a_apply_contrast),
+			[MICRODISPLAY_PIXEL_SHIFT] = {
+				.max = FM04122A_MAX_SHIFT_SECONDS,
+				.apply = fm04122a_apply_shift,
+			},
+		},
+	},
+	.registers = MICRODISPLAY_ADDRESS_PAIRS,
+	.address = 0x04,
+	.width_mm = 8,
+	.height_mm = 6,
+	.modes = fm04122a_modes,
+	.num_modes = ARRAY_SIZE(fm04122a_modes),
+	.limits = {
+		/* None is given: a tenth above VESA's leaves room for longer porches. */
+		.pixelclock = { .min = 5000000, .max = 71500000 },
+		/* The blank rows and columns beside a window have eight bits. */
+		.hactive = { .min = FM04122A_WIDTH - 2 * U8_MAX, .max = FM04122A_WIDTH },
+		.vactive = { .min = FM04122A_HEIGHT - 2 * U8_MAX, .max = FM04122A_HEIGHT },
+		.hfront_porch = MICRODISPLAY_ANY_BLANKING,
+		.hsync_len = MICRODISPLAY_ANY_BLANKING,
+		.vfront_porch = MICRODISPLAY_ANY_BLANKING,
+		.vsync_len = MICRODISPLAY_ANY_BLANKING,
+		/* What 60H and 62H can hold from either of their stated reset values. */
+		.hback_porch = { .min = 25, .max = 265 },
+		.vback_porch = { .min = 16, .max = 262 },
+	},
+	/* Section 10 counts in frames of 16.6 ms; the margin is [assumed]. */
+	.refresh = { .min = 50, .max = 65 },
+	.bus_flags = DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+		     DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE,
+	.formats = fm04122a_formats,
+	.num_formats = ARRAY_SIZE(fm04122a_formats),
+	.configure = fm04122a_configure,
+};
+
+static int fm04122a_probe(struct i2c_client *client)
+{
+	struct fm04122a *chip = devm_kzalloc(&client->dev, sizeof(*chip), GFP_KERNEL);
+
+	return chip ? microdisplay_panel_probe(&chip->panel, client, &fm04122a_desc) : -ENOMEM;
+}
+
+static const struct of_device_id fm04122a_of_match[] = {
+	{ .compatible = "osptek,fm04122a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, fm04122a_of_match);
+
+static struct i2c_driver fm04122a_driver = {
+	.driver = MICRODISPLAY_PANEL_DRIVER("panel-osptek-fm04122a", fm04122a_of_match),
+	.probe = fm04122a_probe,
+	.shutdown = microdisplay_panel_shutdown,
+};
+module_i2c_driver(fm04122a_driver);
+
+MODULE_AUTHOR("The microdisplay project");
+MODULE_DESCRIPTION("Osptek FM04122A OLED microdisplay");
+MODULE_LICENSE("GPL");
