@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated board's GPIO controller. Every line has a pull-down. */
+
+#include <linux/bitmap.h>
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "board.h"
+
+#define SIM_GPIO_LINES	32
+
+struct sim_gpio {
+	struct gpio_chip chip;
+	struct sim_wire *wire[SIM_GPIO_LINES];
+	DECLARE_BITMAP(driven, SIM_GPIO_LINES);
+};
+
+static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	return sim_wire_level(gpio->wire[line]);
+}
+
+static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	sim_wire_set_level(gpio->wire[line], value && test_bit(line, gpio->driven));
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	return test_bit(line, gpio->driven) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	clear_bit(line, gpio->driven);
+	sim_wire_set_level(gpio->wire[line], false);
+
+	return 0;
+}
+
+static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	set_bit(line, gpio->driven);
+	sim_wire_set_level(gpio->wire[line], value);
+
+	return 0;
+}
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_gpio *gpio;
+	unsigned int line;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	for (line = 0; line < SIM_GPIO_LINES; line++) {
+		gpio->wire[line] = devm_sim_wire_get(dev, dev->of_node, line);
+		if (IS_ERR(gpio->wire[line]))
+			return PTR_ERR(gpio->wire[line]);
+
+		/* A line that is high has been driven since an earlier bind. */
+		assign_bit(line, gpio->driven, sim_wire_level(gpio->wire[line]));
+	}
+
+	gpio->chip.label = "microdisplay-sim";
+	gpio->chip.parent = dev;
+	gpio->chip.owner = THIS_MODULE;
+	gpio->chip.base = -1;
+	gpio->chip.ngpio = SIM_GPIO_LINES;
+	gpio->chip.can_sleep = true;
+	gpio->chip.get = sim_gpio_get;
+	gpio->chip.set = sim_gpio_set;
+	gpio->chip.get_direction = sim_gpio_get_direction;
+	gpio->chip.direction_input = sim_gpio_direction_input;
+	gpio->chip.direction_output = sim_gpio_direction_output;
+
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+}
+
+static const struct of_device_id sim_gpio_of_match[] = {
+	{ .compatible = "microdisplay,sim-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_gpio_of_match);
+
+static struct platform_driver sim_gpio_driver = {
+	.probe = sim_gpio_probe,
+	.driver = {
+		.name = "microdisplay-sim-gpio",
+		.of_match_table = sim_gpio_of_match,
+	},
+};
+module_platform_driver(sim_gpio_driver);
+
+MODULE_AUTHOR("The microdisplay project");
+MODULE_DESCRIPTION("Simulated board: GPIO controller");
+MODULE_LICENSE("GPL");
