@@ -4,12 +4,11 @@
 import shutil
 from pathlib import Path
 
-from .common import ROOT, cache_dir, capture, digest, locked, say, step
+from .common import JOBS, ROOT, cache_dir, capture, digest, locked, say, step
 from .kernel import CROSS_COMPILE, Kernel
 
 SOURCE_DIRS = ("compat", "drivers", "tests/kunit", "tests/sim")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
-PROGRAM_DIRS = ("tests/guest", "Documentation/examples")
 TEST_MODULES = ("CONFIG_MICRODISPLAY_SIM=m", "CONFIG_MICRODISPLAY_KUNIT_TEST=m")
 
 
@@ -46,17 +45,14 @@ def _make_modules(kernel: Kernel) -> Path:
     return copy
 
 
-def _compile(source: Path, program: Path, sysroot: Path) -> None:
-    stamp = program.with_name(f".{program.name}-{digest(source, str(sysroot))}")
-    if stamp.exists():
-        return
-    for stale in program.parent.glob(f".{program.name}-????????????"):
-        stale.unlink()
-    capture([f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
-             f"-I{sysroot}/usr/include/libdrm", "-idirafter",
-             f"{sysroot}/usr/include", "-o", program, source,
-             "-Wl,--as-needed", sysroot / "usr/lib/aarch64-linux-gnu/libdrm.so"])
-    stamp.touch()
+def _make_programs(kernel: Kernel, sysroot: Path) -> Path:
+    output = _workspace(kernel) / f"programs-{sysroot.parent.name}"
+    output.mkdir(exist_ok=True)
+    step("building the guest's programs",
+         ["make", f"-j{JOBS}", "-C", ROOT, "-f", "tests/guest/programs.mk",
+          f"O={output}", f"SYSROOT={sysroot}", f"CC={CROSS_COMPILE}gcc"],
+         output / "build.log", quiet=True)
+    return output / "bin"
 
 
 def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
@@ -64,17 +60,13 @@ def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
     workspace = _workspace(kernel)
     modules = root / "lib/modules" / kernel.release
     modules.mkdir(parents=True)
-    (root / "bin").mkdir(exist_ok=True)
     with locked(workspace):
         if not workspace.exists():
             say("building the modules")
         copy = _make_modules(kernel)
         for line in (copy / "modules.order").read_text().split():
             shutil.copy(Path(line).with_suffix(".ko"), modules)
-        for directory in PROGRAM_DIRS:
-            for source in (ROOT / directory).glob("*.c"):
-                _compile(source, workspace / source.stem, sysroot)
-                shutil.copy(workspace / source.stem, root / "bin")
+        shutil.copytree(_make_programs(kernel, sysroot), root / "bin")
     for name in ("modules.builtin", "modules.builtin.modinfo"):
         shutil.copy(kernel.build / name, modules)
     (modules / "modules.order").touch()

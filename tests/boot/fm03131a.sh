@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck source=lib/modetest.sh
+. /lab/files/modetest.sh
+
+test_modetest fm03131a 800

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The project's programs that run in the guest. tools/lab sets O, CC and SYSROOT.
+
+CFLAGS := -O2 -Wall -Wextra -Werror -I$(SYSROOT)/usr/include/libdrm \
+	-idirafter $(SYSROOT)/usr/include
+LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/aarch64-linux-gnu/libdrm.so
+
+SYSTEM := $(sort $(wildcard tests/system/*.c tests/system/lib/*.c))
+HEADERS := $(wildcard tests/system/lib/*.h)
+
+all: $(addprefix $(O)/bin/,relay set-control system-tests)
+
+$(O)/bin/relay: $(O)/tests/guest/relay.o
+$(O)/bin/set-control: $(O)/Documentation/examples/set-control.o
+# The directories change when a file is removed.
+$(O)/bin/system-tests: $(SYSTEM:%.c=$(O)/%.o) tests/system tests/system/lib
+
+$(O)/bin/%:
+	@mkdir -p $(@D)
+	$(CC) -o $@ $(filter %.o,$^) $(LIBS)
+
+$(O)/%.o: %.c $(HEADERS) tests/guest/programs.mk
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -c -o $@ $<

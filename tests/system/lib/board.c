@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Boards, and the files of their chips and devices. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "system.h"
+
+#define AUTOSUSPEND_MS	2000
+
+const struct panel panels[PANELS] = {
+	[FM03131A] = { "fm03131a", "panel-osptek-fm03131a", 0x0f, 0x0e, 800, 600, 200000,
+		       "vdd=1 van=1", "vdd=0 van=0" },
+	[FM04122A] = { "fm04122a", "panel-osptek-fm04122a", 0x04, 0x05, 1024, 768, 300000,
+		       "vdd=1 avdd=1 vcom=1", "vdd=0 avdd=0 vcom=0" },
+	[GZ065PKC01] = { "gz065pkc01", "panel-guozhao-gz065pkc01", 0x54, 0x55, 2560, 1440, 1000000,
+			 "vdd=1 van=1 vee=1", "vdd=0 van=0 vee=0" },
+};
+
+static const char *selected_model, *selected_device;
+
+static void compile(const char *source, const char *blob)
+{
+	int status;
+
+	put("/tmp/overlay.dts", source);
+	if (!vfork()) {
+		execl("/bin/dtc", "dtc", "-q", "-Idts", "-Odtb", "-o", blob, "/tmp/overlay.dts", NULL);
+		_exit(1);
+	}
+	wait(&status);
+	EXPECT_EQ(status, 0);
+}
+
+void board_apply(const char *name, const char *changes)
+{
+	char *blob = text("/tmp/%s%s.dtbo", name, *changes ? "-changed" : "");
+
+	if (*changes || !exists(blob))
+		compile(text("%s\n%s\n", get(text("/lab/boards/%s.dts", name)), changes), blob);
+
+	put(SIM "/overlay/apply", blob);
+}
+
+void set_gpio(int line, bool high)
+{
+	compile(text("/dts-v1/; /plugin/; &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
+		     line, high ? "high" : "low"), "/tmp/hog.dtbo");
+
+	/* The line keeps its level when the hog lets go. */
+	put(SIM "/overlay/apply", "/tmp/hog.dtbo");
+	board_remove();
+}
+
+void board_remove(void)
+{
+	put(SIM "/overlay/remove", "1");
+}
+
+void set_host(const char *kind, const char *connector)
+{
+	put("/sys/module/microdisplay_sim_kms/parameters/host", kind);
+	put("/sys/module/microdisplay_drm/parameters/connector", connector);
+}
+
+void set_crtc_first(bool first)
+{
+	put("/sys/module/microdisplay_sim_kms/parameters/crtc_first", first ? "Y" : "N");
+}
+
+void board_reset(void)
+{
+	static const char *const modules[] = {
+		"microdisplay-sim-regulator", "microdisplay-sim-kms", "microdisplay-core",
+		"microdisplay-drm",
+	};
+	int ret;
+
+	do
+		ret = try_put(SIM "/overlay/remove", "1");
+	while (!ret);
+	EXPECT_EQ(ret, -ENOENT);
+
+	for (int i = 0; i < COUNT(modules); i++)
+		module_load(modules[i]);
+	for (int i = 0; i < PANELS; i++)
+		module_load(panels[i].module);
+
+	set_host("sink", "auto");
+	set_crtc_first(true);
+	put("/sys/module/kernel/parameters/initcall_debug", "N");
+}
+
+void board_select(const char *model, const char *device)
+{
+	selected_model = model;
+	selected_device = device;
+}
+
+void panel_apply(const struct panel *panel, const char *changes)
+{
+	board_apply(panel->name, changes);
+	board_select(panel->name, find("/sys/bus/i2c/devices/0-*"));
+}
+
+char *chip(const char *file)
+{
+	return text(SIM "/%s/%s", selected_model, file);
+}
+
+char *device(const char *file)
+{
+	return text("%s/%s", selected_device, file);
+}
+
+char *backlight(const char *file)
+{
+	char *directory = find(device("backlight/*"));
+
+	EXPECT(directory);
+
+	return text("%s/%s", directory, file);
+}
+
+char *rail(const char *name, const char *file)
+{
+	char *path = find(text(SIM "/%s*/%s", name, file));
+
+	EXPECT(path);
+
+	return path;
+}
+
+bool device_bound(void)
+{
+	return exists(device("driver"));
+}
+
+void unbind(const char *directory)
+{
+	put(text("%s/driver/unbind", directory), strrchr(directory, '/') + 1);
+}
+
+void rebind(const char *directory)
+{
+	put(text("%s/subsystem/drivers_probe", directory), strrchr(directory, '/') + 1);
+	/* What depends on it follows from a work queue. */
+	sleep_ms(500);
+}
+
+int chip_register(int address)
+{
+	for (char *line = strtok(get(chip("registers")), "\n"); line; line = strtok(NULL, "\n"))
+		if (strtol(line, &line, 16) == address)
+			return strtol(line, NULL, 16);
+
+	FAIL("the chip has no register %#x", address);
+}
+
+long luminance(void)
+{
+	return get_number(chip("luminance"));
+}
+
+void fail_transfers(long skip, long count)
+{
+	put_number(chip("fail_skip"), skip);
+	put_number(chip("fail_count"), count);
+}
+
+static long event(const char *part, bool last)
+{
+	long time = -1;
+
+	for (char *line = strtok(get(chip("events")), "\n"); line; line = strtok(NULL, "\n"))
+		if (strstr(line, part) && (last || time < 0))
+			time = atol(line);
+
+	return time;
+}
+
+long first_event(const char *part)
+{
+	return event(part, false);
+}
+
+long last_event(const char *part)
+{
+	return event(part, true);
+}
+
+void expect_powered_down(const struct panel *panel)
+{
+	if (strcmp(get(chip("rails")), panel->rails_off))
+		sleep_ms(AUTOSUSPEND_MS + 1200);
+
+	EXPECT_TEXT(get(chip("rails")), panel->rails_off);
+	EXPECT_EQ(luminance(), 0);
+}

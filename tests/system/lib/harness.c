@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * system-tests [SHARD SHARDS [TEXT]]: run the tests, or one share of those
+ * that have TEXT in their name, and print TAP.
+ */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "system.h"
+
+#define MAX_TESTS	1024
+/* Of guest time, which passes at once while everything sleeps. */
+#define TEST_SECONDS	600
+#define LOG_TAIL	3000
+
+static struct test {
+	const char *name;
+	void (*run)(const void *row);
+	const void *row;
+} tests[MAX_TESTS];
+static int num_tests;
+static char doing[160];
+
+void test_add(const char *name, void (*run)(const void *row), const void *rows, size_t row_size,
+	      int count)
+{
+	for (int i = 0; i < count; i++) {
+		const void *row = rows ? (const char *)rows + i * row_size : NULL;
+
+		EXPECT(num_tests < MAX_TESTS);
+		tests[num_tests++] = (struct test){
+			row ? text("%s: %s", *(const char *const *)row, name) : name, run, row
+		};
+	}
+}
+
+void context(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(doing, sizeof(doing), format, args);
+	va_end(args);
+}
+
+void test_fail(const char *file, int line, const char *format, ...)
+{
+	const char *log = kernel_log();
+	va_list args;
+
+	printf("# %s:%d: %s%s", strrchr(file, '/') + 1, line, doing, *doing ? ": " : "");
+	va_start(args, format);
+	vprintf(format, args);
+	va_end(args);
+	printf("\n%s", strlen(log) > LOG_TAIL ? log + strlen(log) - LOG_TAIL : log);
+	exit(1);
+}
+
+void expect_range(const char *file, int line, const char *what, long value, long low, long high)
+{
+	if (value < low || value > high)
+		test_fail(file, line, "%s is %ld, not %ld to %ld", what, value, low, high);
+}
+
+void expect_equal(const char *file, int line, const char *what, long value, long wanted)
+{
+	if (value != wanted)
+		test_fail(file, line, "%s is %ld, not %ld", what, value, wanted);
+}
+
+void expect_text(const char *file, int line, const char *what, const char *value,
+		 const char *wanted)
+{
+	if (strcmp(value, wanted))
+		test_fail(file, line, "%s is \"%s\", not \"%s\"", what, value, wanted);
+}
+
+void expect_part(const char *file, int line, const char *what, const char *value,
+		 const char *part)
+{
+	if (!strstr(value, part))
+		test_fail(file, line, "%s lacks \"%s\":\n%s", what, part, value);
+}
+
+/* The lab fails the whole boot for these; this says which test it was. */
+static void expect_quiet_kernel(void)
+{
+	static const char *const signs[] = {
+		"VIOLATION", "cut here", "BUG:", "UBSAN:", "WARNING: possible",
+		"ERROR: memory leak",
+	};
+	const char *log = kernel_log();
+
+	context("at the end");
+	for (int i = 0; i < COUNT(signs); i++)
+		if (strstr(log, signs[i]))
+			FAIL("the kernel reported: %.160s", strstr(log, signs[i]));
+}
+
+static bool passes(void (*body)(const void *row), const void *row)
+{
+	int status;
+
+	if (!fork()) {
+		alarm(TEST_SECONDS);
+		kernel_log_start();
+		body(row);
+		expect_quiet_kernel();
+		exit(0);
+	}
+
+	wait(&status);
+	if (WIFSIGNALED(status))
+		printf("# killed by signal %d\n", WTERMSIG(status));
+
+	return !status;
+}
+
+static void reset(const void *unused)
+{
+	(void)unused;
+	board_reset();
+}
+
+int main(int argc, char **argv)
+{
+	int shard = argc > 2 ? atoi(argv[1]) : 0;
+	int shards = argc > 2 ? atoi(argv[2]) : 1;
+	int matched = 0, number = 0, failed = 0;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	board_reset();
+
+	for (const struct test *test = tests; test < tests + num_tests; test++) {
+		bool good;
+
+		if ((argc > 3 && !strstr(test->name, argv[3])) || matched++ % shards != shard)
+			continue;
+
+		good = passes(test->run, test->row);
+		good &= passes(reset, NULL);
+		failed += !good;
+		printf("%s %d %s\n", good ? "ok" : "not ok", ++number, test->name);
+	}
+
+	printf("1..%d\n", number);
+
+	return failed != 0;
+}

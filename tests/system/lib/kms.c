@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A small atomic KMS client, as a compositor would be. */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "system.h"
+
+#define MAX_PROPERTIES	256
+/* The FM03131A takes 80 ms to its first picture. */
+#define PICTURE_MS	100
+#define FRAME_MS	17
+
+/* Looking a name up takes an ioctl for each property, so remember them all. */
+static struct known {
+	uint32_t object;
+	drmModePropertyRes *property;
+} known[MAX_PROPERTIES];
+static int num_known;
+
+static void learn(int fd, uint32_t object)
+{
+	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
+
+	EXPECT(all && num_known + all->count_props <= MAX_PROPERTIES);
+	for (uint32_t i = 0; i < all->count_props; i++)
+		known[num_known++] = (struct known){ object, drmModeGetProperty(fd, all->props[i]) };
+}
+
+static drmModePropertyRes *property(uint32_t object, const char *name)
+{
+	for (int i = 0; i < num_known; i++)
+		if (known[i].object == object && !strcmp(known[i].property->name, name))
+			return known[i].property;
+
+	return NULL;
+}
+
+static uint32_t property_id(uint32_t object, const char *name)
+{
+	if (!property(object, name))
+		FAIL("there is no property \"%s\"", name);
+
+	return property(object, name)->prop_id;
+}
+
+drmModePropertyRes *kms_property(struct output *output, const char *name)
+{
+	return property(output->connector->connector_id, name);
+}
+
+static struct output *output_after(int fd, uint32_t previous)
+{
+	struct output *output = calloc(1, sizeof(*output));
+	drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
+	drmModeRes *resources = drmModeGetResources(fd);
+	uint32_t crtcs;
+
+	EXPECT(planes && resources);
+	for (int i = 0; i < resources->count_connectors && !output->connector; i++) {
+		drmModeConnector *connector;
+
+		if (resources->connectors[i] <= previous)
+			continue;
+
+		connector = drmModeGetConnector(fd, resources->connectors[i]);
+		if (connector->connection == DRM_MODE_CONNECTED)
+			output->connector = connector;
+	}
+	EXPECT(output->connector && output->connector->count_modes);
+
+	crtcs = drmModeGetEncoder(fd, output->connector->encoders[0])->possible_crtcs;
+	for (uint32_t i = 0; i < planes->count_planes; i++)
+		if (drmModeGetPlane(fd, planes->planes[i])->possible_crtcs & crtcs)
+			output->plane = planes->planes[i];
+
+	output->fd = fd;
+	output->crtc = resources->crtcs[__builtin_ctz(crtcs)];
+	output->mode = output->connector->modes[0];
+	learn(fd, output->connector->connector_id);
+	learn(fd, output->crtc);
+	learn(fd, output->plane);
+
+	return output;
+}
+
+struct output *kms_open(void)
+{
+	int fd = open(find("/dev/dri/card*") ?: "/dev/dri/card0", O_RDWR | O_CLOEXEC);
+
+	if (fd < 0)
+		FAIL("cannot open the card: %m");
+	EXPECT_EQ(drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1), 0);
+	num_known = 0;
+
+	return output_after(fd, 0);
+}
+
+struct output *kms_next(struct output *output)
+{
+	return output_after(output->fd, output->connector->connector_id);
+}
+
+void kms_close(struct output *output)
+{
+	close(output->fd);
+}
+
+void kms_use_mode(struct output *output, const char *name, int refresh)
+{
+	const drmModeModeInfo *mode = output->connector->modes;
+
+	for (int i = 0; i < output->connector->count_modes; i++, mode++) {
+		if (strcmp(mode->name, name) || (int)mode->vrefresh != refresh)
+			continue;
+
+		if (strcmp(output->mode.name, name))
+			memset(output->framebuffers, 0, sizeof(output->framebuffers));
+		output->mode = *mode;
+		return;
+	}
+
+	FAIL("there is no mode %s at %d Hz", name, refresh);
+}
+
+static void draw(char *pixels, const struct drm_mode_create_dumb *size, enum pattern pattern)
+{
+	static const uint32_t bars[] = {
+		0xffffff, 0xffff00, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0x0000ff, 0x000000,
+	};
+
+	for (uint32_t y = 0; y < size->height; y++, pixels += size->pitch) {
+		if (y && y != size->height / 2) {
+			memcpy(pixels, pixels - size->pitch, size->pitch);
+			continue;
+		}
+
+		for (uint32_t x = 0; x < size->width; x++)
+			((uint32_t *)pixels)[x] = pattern == WHITE ? 0xffffff :
+						  y ? x * 256 / size->width * 0x010101 :
+						  bars[x * COUNT(bars) / size->width];
+	}
+}
+
+static uint32_t framebuffer(struct output *output)
+{
+	struct drm_mode_create_dumb dumb = {
+		.width = output->mode.hdisplay, .height = output->mode.vdisplay, .bpp = 32,
+	};
+	uint32_t *id = &output->framebuffers[output->pattern];
+	struct drm_mode_map_dumb map = {};
+	void *pixels;
+
+	if (*id)
+		return *id;
+
+	EXPECT_EQ(drmIoctl(output->fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb), 0);
+	map.handle = dumb.handle;
+	EXPECT_EQ(drmIoctl(output->fd, DRM_IOCTL_MODE_MAP_DUMB, &map), 0);
+	pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, output->fd, map.offset);
+	EXPECT(pixels != MAP_FAILED);
+	draw(pixels, &dumb, output->pattern);
+	munmap(pixels, dumb.size);
+	EXPECT_EQ(drmModeAddFB(output->fd, dumb.width, dumb.height, 24, 32, dumb.pitch,
+			       dumb.handle, id), 0);
+
+	return *id;
+}
+
+static void add(drmModeAtomicReq *request, uint32_t object, const struct setting *setting)
+{
+	for (; setting && setting->name; setting++)
+		drmModeAtomicAddProperty(request, object, property_id(object, setting->name),
+					 setting->value);
+}
+
+static void add_lit(drmModeAtomicReq *request, struct output *output)
+{
+	int width = output->mode.hdisplay, height = output->mode.vdisplay;
+	uint32_t mode;
+
+	EXPECT_EQ(drmModeCreatePropertyBlob(output->fd, &output->mode, sizeof(output->mode),
+					    &mode), 0);
+	add(request, output->connector->connector_id,
+	    (struct setting[]){ { "CRTC_ID", output->crtc }, {} });
+	add(request, output->crtc, (struct setting[]){ { "MODE_ID", mode }, { "ACTIVE", 1 }, {} });
+	add(request, output->plane, (struct setting[]){
+		{ "CRTC_ID", output->crtc }, { "FB_ID", framebuffer(output) },
+		{ "CRTC_W", width }, { "CRTC_H", height },
+		{ "SRC_W", width << 16 }, { "SRC_H", height << 16 }, {}
+	});
+}
+
+int kms_try_light(struct output *output, const struct setting *settings, uint32_t flags)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	add_lit(request, output);
+	add(request, output->connector->connector_id, settings);
+
+	return drmModeAtomicCommit(output->fd, request, flags, NULL);
+}
+
+void kms_show(struct output *output, enum pattern pattern)
+{
+	output->pattern = pattern;
+	EXPECT_EQ(kms_try_light(output, NULL, DRM_MODE_ATOMIC_ALLOW_MODESET), 0);
+	sleep_ms(PICTURE_MS);
+}
+
+void kms_light_both(struct output *first, struct output *second)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	add_lit(request, first);
+	add_lit(request, second);
+	EXPECT_EQ(drmModeAtomicCommit(first->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL), 0);
+	sleep_ms(PICTURE_MS);
+}
+
+static int set(int fd, uint32_t object, const char *name, int64_t value, uint32_t flags)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	add(request, object, (struct setting[]){ { name, value }, {} });
+
+	return drmModeAtomicCommit(fd, request, flags, NULL);
+}
+
+void kms_off(struct output *output)
+{
+	EXPECT_EQ(set(output->fd, output->crtc, "ACTIVE", 0, DRM_MODE_ATOMIC_ALLOW_MODESET), 0);
+}
+
+int kms_try_set(struct output *output, const char *name, int64_t value, uint32_t flags)
+{
+	return set(output->fd, output->connector->connector_id, name, value, flags);
+}
+
+void kms_set(struct output *output, const char *name, int64_t value)
+{
+	EXPECT_EQ(kms_try_set(output, name, value, 0), 0);
+	sleep_ms(FRAME_MS);
+}
+
+int64_t kms_get(struct output *output, const char *name)
+{
+	uint32_t object = output->connector->connector_id;
+	drmModeObjectProperties *all;
+
+	all = drmModeObjectGetProperties(output->fd, object, DRM_MODE_OBJECT_CONNECTOR);
+	EXPECT(all);
+	for (uint32_t i = 0; i < all->count_props; i++)
+		if (all->props[i] == property_id(object, name))
+			return all->prop_values[i];
+
+	FAIL("the connector has lost \"%s\"", name);
+}
+
+struct output *panel_light(const struct panel *panel, const char *changes)
+{
+	struct output *output;
+
+	panel_apply(panel, changes);
+	output = kms_open();
+	kms_show(output, CARD);
+
+	return output;
+}

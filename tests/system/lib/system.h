@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What system tests are made of. They are C, not shell, because starting a
+ * process costs a tenth of a second under lockdep and KASAN.
+ *
+ * Each test runs in a process of its own on the bare base tree, and applies the
+ * board that it needs. Any helper that cannot do its job fails the test.
+ */
+#ifndef SYSTEM_H
+#define SYSTEM_H
+
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#define COUNT(array)	((int)(sizeof(array) / sizeof(*(array))))
+#define FORMAT(n)	__attribute__((__format__(printf, n, (n) + 1)))
+#define SIM		"/sys/kernel/debug/microdisplay-sim"
+
+/* harness.c */
+void test_add(const char *name, void (*run)(const void *row), const void *rows, size_t row_size,
+	      int count);
+FORMAT(3) _Noreturn void test_fail(const char *file, int line, const char *format, ...);
+/* Say what the test is at, should it fail. */
+FORMAT(1) void context(const char *format, ...);
+
+/* One test for each row of a table. A row starts with its name. */
+#define TEST_EACH(id, name, table)							\
+	static void id(const __typeof__(*(table)) *row);				\
+	static void id##_run(const void *row) { id(row); }				\
+	__attribute__((__constructor__)) static void id##_add(void)			\
+	{										\
+		test_add(name, id##_run, table, sizeof(*(table)), COUNT(table));	\
+	}										\
+	static void id(const __typeof__(*(table)) *row)
+
+#define TEST(id, name)									\
+	static void id(const void *unused);						\
+	__attribute__((__constructor__)) static void id##_add(void)			\
+	{										\
+		test_add(name, id, NULL, 0, 1);						\
+	}										\
+	static void id(const void *unused __attribute__((__unused__)))
+
+#define FAIL(...)	test_fail(__FILE__, __LINE__, __VA_ARGS__)
+#define EXPECT(truth)	((truth) ? (void)0 : FAIL("not true: %s", #truth))
+#define EXPECT_RANGE(value, low, high) \
+	expect_range(__FILE__, __LINE__, #value, value, low, high)
+#define EXPECT_EQ(value, wanted)	expect_equal(__FILE__, __LINE__, #value, value, wanted)
+#define EXPECT_TEXT(value, wanted)	expect_text(__FILE__, __LINE__, #value, value, wanted)
+#define EXPECT_HAS(value, part)		expect_part(__FILE__, __LINE__, #value, value, part)
+
+void expect_range(const char *file, int line, const char *what, long value, long low, long high);
+void expect_equal(const char *file, int line, const char *what, long value, long wanted);
+void expect_text(const char *file, int line, const char *what, const char *value,
+		 const char *wanted);
+void expect_part(const char *file, int line, const char *what, const char *value,
+		 const char *part);
+
+/* files.c. Strings that are returned last until the test ends. */
+FORMAT(1) char *text(const char *format, ...);
+bool exists(const char *path);
+/* The only match of a shell pattern, or NULL if there is none. */
+char *find(const char *pattern);
+/* Without its last newline. */
+char *get(const char *path);
+long get_number(const char *path);
+/* Returns 0 or a negative error code. */
+int try_put(const char *path, const char *value);
+void put(const char *path, const char *value);
+void put_number(const char *path, long value);
+int occurrences(const char *haystack, const char *needle);
+void sleep_ms(long ms);
+long now_us(void);
+/* Run a shell command that must succeed; returns its output. */
+FORMAT(1) char *run(const char *format, ...);
+void module_load(const char *name);
+void module_unload(const char *name);
+/* What the kernel has logged since the test began. */
+void kernel_log_start(void);
+const char *kernel_log(void);
+
+/* board.c */
+struct panel {
+	const char *name;
+	const char *module;
+	int address, other_address;
+	int width, height;		/* of the native mode */
+	int rated_mcd;			/* luminance at the highest level */
+	const char *rails_on, *rails_off;
+};
+
+enum { FM03131A, FM04122A, GZ065PKC01, PANELS };
+extern const struct panel panels[PANELS];
+
+/* Apply tests/boards/NAME.dtso, with more device tree source appended. */
+void board_apply(const char *name, const char *changes);
+void board_remove(void);
+/* Put back whatever a test may have changed. */
+void board_reset(void);
+/* Turn the functions below to a chip model, and to a device's sysfs directory. */
+void board_select(const char *model, const char *device);
+/* Apply a video panel's board, and select its chip and its device. */
+void panel_apply(const struct panel *panel, const char *changes);
+void set_host(const char *kind, const char *connector);
+void set_crtc_first(bool first);
+void set_gpio(int line, bool high);
+
+char *chip(const char *file);
+char *device(const char *file);
+char *backlight(const char *file);
+char *rail(const char *name, const char *file);
+bool device_bound(void);
+/* For any device, by its sysfs directory. */
+void unbind(const char *directory);
+void rebind(const char *directory);
+int chip_register(int address);
+long luminance(void);
+/* Let the next @skip transfers pass, and fail the @count after them. */
+void fail_transfers(long skip, long count);
+#define FOR_EVER	1000000000
+/* The time of the first or last line of the chip's events that has @part, or -1. */
+long first_event(const char *part);
+long last_event(const char *part);
+/* Wait for the rails to drop, as they do within the autosuspend delay. */
+void expect_powered_down(const struct panel *panel);
+
+/* kms.c */
+enum pattern {
+	CARD,		/* eight colour bars above a grey ramp */
+	WHITE,
+	PATTERNS
+};
+
+struct output {
+	int fd;
+	drmModeConnector *connector;
+	uint32_t crtc, plane;
+	drmModeModeInfo mode;
+	enum pattern pattern;
+	uint32_t framebuffers[PATTERNS];
+};
+
+struct setting {
+	const char *name;
+	int64_t value;
+};
+
+/* Open the card, and return its first connected output, at the preferred mode. */
+struct output *kms_open(void);
+/* The next connected output of the same card. */
+struct output *kms_next(struct output *output);
+void kms_close(struct output *output);
+void kms_use_mode(struct output *output, const char *name, int refresh);
+/* These return 0 or a negative error code. @settings ends with a NULL name. */
+int kms_try_light(struct output *output, const struct setting *settings, uint32_t flags);
+int kms_try_set(struct output *output, const char *name, int64_t value, uint32_t flags);
+/* Light it, or flip if it is lit, and wait until any panel has its picture up. */
+void kms_show(struct output *output, enum pattern pattern);
+void kms_light_both(struct output *first, struct output *second);
+void kms_off(struct output *output);
+/* Set a property, and give the driver a frame's time to write it. */
+void kms_set(struct output *output, const char *name, int64_t value);
+int64_t kms_get(struct output *output, const char *name);
+/* NULL if the connector lacks it. */
+drmModePropertyRes *kms_property(struct output *output, const char *name);
+/* Apply a panel's board and show the test card on it. */
+struct output *panel_light(const struct panel *panel, const char *changes);
+
+/* picture.c: what the selected chip shows. The picture is centred in its array. */
+struct rgb {
+	int r, g, b;
+};
+
+struct box {
+	int left, top, width, height;
+};
+
+/* Read the chip's picture anew, and return the size of its pixel array. */
+struct box look(void);
+struct rgb pixel(int x, int y);
+/* Where the light is. */
+struct box lit_box(void);
+/* Eight samples along a row, a quarter down (1) or three (3), as in "WYCGMRBK". */
+const char *colours(const struct output *output, int quarter);
+/* The green of the test card's ramp at @step of 16. */
+int ramp(const struct output *output, int step);
+#define BARS	"WYCGMRBK"
+void expect_card(const struct output *output);
+void expect_dark(void);
+
+#endif
