@@ -157,7 +157,7 @@ TEST_EACH(bad_values, "a bad value, a test or a failed commit changes nothing", 
 TEST_EACH(set_while_off, "values set while off wait for the next power-up, and stay", panels)
 {
 	struct output *output = panel_light(row, "");
-	const char *lit;
+	const char *lit = "";
 
 	for (int pass = 0; pass < 3; pass++) {
 		/* Set while lit, then back and forth while off, then not at all. */
