@@ -132,7 +132,7 @@ TEST_EACH(bad_tree, "a bad one fails the probe for good, with one message", bad_
 	EXPECT(!device_bound());
 	EXPECT_HAS(log, row->message);
 	EXPECT_EQ(occurrences(log, prefix) - occurrences(log, text("%sprobe with driver", prefix)), 1);
-	EXPECT(!strstr(get("/sys/kernel/debug/devices_deferred"), "0-00"));
+	EXPECT(!strstr(text("\n%s", get("/sys/kernel/debug/devices_deferred")), "\n0-00"));
 	EXPECT_EQ(first_event("rail"), -1);
 	EXPECT_EQ(get_number(chip("transfers")), 0);
 }

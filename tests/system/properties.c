@@ -108,6 +108,9 @@ TEST_EACH(views_agree, "all views agree, with no modeset, and a flip restores no
 
 		put(file_of(c), text("%ld\n", b));
 		EXPECT_TEXT(get(chip("registers")), by_file);
+
+		/* An offset at its end would leave the pixel shift no room. */
+		put_number(file_of(c), (a + b) / 2);
 	}
 
 	EXPECT_EQ(first_event("rail"), -1);
@@ -144,9 +147,9 @@ TEST_EACH(bad_values, "a bad value, a test or a failed commit changes nothing", 
 	}
 
 	/* A new mode without leave to set it fails after the connector's check. */
-	output->mode.clock--;
+	output->mode.clock -= 100;
 	EXPECT_EQ(kms_try_light(output, wanted, 0), -EINVAL);
-	output->mode.clock++;
+	output->mode.clock += 100;
 	kms_show(output, CARD);
 
 	EXPECT_EQ(kms_get(output, "contrast"), 50);
