@@ -8,12 +8,16 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/string.h>
 
 #include "board.h"
 
 /* Clock periods: a byte with its acknowledge, and a start or stop condition. */
 #define SIM_I2C_BYTE_BITS	9
 #define SIM_I2C_CONDITION_BITS	1
+
+/* When the adapter stops: in the ordinary suspend callback, the late or the noirq one. */
+enum sim_i2c_phase { SIM_I2C_EARLY, SIM_I2C_LATE, SIM_I2C_NOIRQ };
 
 /**
  * struct sim_i2c - an adapter
@@ -22,6 +26,8 @@
  * @reconfig: follows overlays that change the adapter's node
  * @bus: the wire
  * @hz: the clock
+ * @smbus: the functionality while it is an SMBus controller
+ * @phase: of system sleep, in which it stops
  */
 struct sim_i2c {
 	struct i2c_adapter adapter;
@@ -29,6 +35,8 @@ struct sim_i2c {
 	struct notifier_block reconfig;
 	struct sim_wire *bus;
 	u32 hz;
+	u32 smbus;
+	enum sim_i2c_phase phase;
 };
 
 static void sim_i2c_clock_out(const struct sim_i2c *i2c, unsigned int bits)
@@ -75,6 +83,7 @@ static const struct i2c_algorithm sim_i2c_algorithm = {
 static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
 			  char direction, u8 command, int protocol, union i2c_smbus_data *data)
 {
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
 	bool read = direction == I2C_SMBUS_READ;
 	u8 out[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	struct i2c_msg msgs[] = {
@@ -85,6 +94,8 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 
 	switch (protocol) {
 	case I2C_SMBUS_BYTE:
+		if (!(i2c->smbus & I2C_FUNC_SMBUS_BYTE))
+			return -EOPNOTSUPP;
 		if (!read)
 			return min(sim_i2c_xfer(adapter, msgs, 1), 0);
 		payload->buf = &data->byte;
@@ -95,6 +106,8 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 		payload->len = 1;
 		break;
 	case I2C_SMBUS_I2C_BLOCK_DATA:
+		if (!(i2c->smbus & I2C_FUNC_SMBUS_I2C_BLOCK))
+			return -EOPNOTSUPP;
 		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)
 			return -EINVAL;
 		payload->buf = &data->block[1];
@@ -109,12 +122,18 @@ static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 		msgs->len += payload->len;
 	}
 
+	/* The I2C core applies quirks to plain transfers only. */
+	if (adapter->quirks && msgs->len > adapter->quirks->max_write_len)
+		return -EOPNOTSUPP;
+
 	return min(sim_i2c_xfer(adapter, msgs, read ? 2 : 1), 0);
 }
 
 static u32 sim_smbus_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_I2C_BLOCK;
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+
+	return i2c->smbus;
 }
 
 static const struct i2c_algorithm sim_smbus_algorithm = {
@@ -122,19 +141,48 @@ static const struct i2c_algorithm sim_smbus_algorithm = {
 	.functionality = sim_smbus_functionality,
 };
 
+static enum sim_i2c_phase sim_i2c_read_phase(const struct device_node *np)
+{
+	static const char *const names[] = {
+		[SIM_I2C_EARLY] = "early",
+		[SIM_I2C_LATE] = "late",
+		[SIM_I2C_NOIRQ] = "noirq",
+	};
+	const char *name;
+	int phase;
+
+	if (of_property_read_string(np, "microdisplay,suspend-phase", &name))
+		return SIM_I2C_EARLY;
+
+	phase = match_string(names, ARRAY_SIZE(names), name);
+	if (WARN(phase < 0, "%pOF: suspend-phase is %s, not early, late or noirq\n", np, name))
+		return SIM_I2C_EARLY;
+
+	return phase;
+}
+
 static void sim_i2c_configure(struct sim_i2c *i2c)
 {
 	const struct device_node *np = i2c->adapter.dev.of_node;
 	u32 hz = 0, max_write = 0;
 
 	of_property_read_u32(np, "clock-frequency", &hz);
-	of_property_read_u32(np, "max-write-length", &max_write);
+	of_property_read_u32(np, "microdisplay,max-write-length", &max_write);
 
 	i2c->hz = hz ?: I2C_MAX_STANDARD_MODE_FREQ;
 	i2c->quirks.max_write_len = min_t(u32, max_write, U16_MAX);
 	i2c->adapter.quirks = max_write ? &i2c->quirks : NULL;
-	i2c->adapter.algo = of_property_read_bool(np, "smbus-only") ? &sim_smbus_algorithm :
-								      &sim_i2c_algorithm;
+	i2c->phase = sim_i2c_read_phase(np);
+
+	i2c->adapter.algo = &sim_smbus_algorithm;
+	i2c->smbus = I2C_FUNC_SMBUS_BYTE_DATA;
+	if (of_property_read_bool(np, "microdisplay,smbus-byte-only"))
+		return;
+
+	if (of_property_read_bool(np, "microdisplay,smbus-only"))
+		i2c->smbus |= I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_I2C_BLOCK;
+	else
+		i2c->adapter.algo = &sim_i2c_algorithm;
 }
 
 /*
@@ -198,26 +246,56 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, sim_i2c_unregister_notifier, &i2c->reconfig);
 }
 
-static int sim_i2c_suspend(struct device *dev)
+static int sim_i2c_sleep(struct device *dev, enum sim_i2c_phase phase, bool asleep)
 {
 	struct sim_i2c *i2c = dev_get_drvdata(dev);
 
-	i2c_mark_adapter_suspended(&i2c->adapter);
+	if (phase != i2c->phase)
+		return 0;
+
+	if (asleep)
+		i2c_mark_adapter_suspended(&i2c->adapter);
+	else
+		i2c_mark_adapter_resumed(&i2c->adapter);
 
 	return 0;
+}
+
+static int sim_i2c_suspend(struct device *dev)
+{
+	return sim_i2c_sleep(dev, SIM_I2C_EARLY, true);
 }
 
 static int sim_i2c_resume(struct device *dev)
 {
-	struct sim_i2c *i2c = dev_get_drvdata(dev);
-
-	i2c_mark_adapter_resumed(&i2c->adapter);
-
-	return 0;
+	return sim_i2c_sleep(dev, SIM_I2C_EARLY, false);
 }
 
-/* Not the late or noirq phase: this is the earliest that an adapter may stop. */
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm_ops, sim_i2c_suspend, sim_i2c_resume);
+static int sim_i2c_suspend_late(struct device *dev)
+{
+	return sim_i2c_sleep(dev, SIM_I2C_LATE, true);
+}
+
+static int sim_i2c_resume_early(struct device *dev)
+{
+	return sim_i2c_sleep(dev, SIM_I2C_LATE, false);
+}
+
+static int sim_i2c_suspend_noirq(struct device *dev)
+{
+	return sim_i2c_sleep(dev, SIM_I2C_NOIRQ, true);
+}
+
+static int sim_i2c_resume_noirq(struct device *dev)
+{
+	return sim_i2c_sleep(dev, SIM_I2C_NOIRQ, false);
+}
+
+static const struct dev_pm_ops sim_i2c_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(sim_i2c_suspend, sim_i2c_resume)
+	LATE_SYSTEM_SLEEP_PM_OPS(sim_i2c_suspend_late, sim_i2c_resume_early)
+	NOIRQ_SYSTEM_SLEEP_PM_OPS(sim_i2c_suspend_noirq, sim_i2c_resume_noirq)
+};
 
 static const struct of_device_id sim_i2c_of_match[] = {
 	{ .compatible = "microdisplay,sim-i2c" },
