@@ -44,6 +44,13 @@ int sim_wire_i2c_start(struct sim_wire *bus, unsigned int hz,
 		       const struct i2c_msg *msgs, int count);
 int sim_wire_i2c_stop(struct sim_wire *bus, struct i2c_msg *msgs, int count);
 
+/*
+ * The two ends of an SPI transfer, on the wire of one chip select. The start
+ * returns 0, or -EIO for an injected failure, and then the transfer is over.
+ */
+int sim_wire_spi_start(struct sim_wire *select, const struct sim_spi_transfer *transfer);
+void sim_wire_spi_stop(struct sim_wire *select, const struct sim_spi_transfer *transfer);
+
 /* A directory beside those of the chips, until @dev is unbound. */
 struct dentry *devm_sim_debugfs_dir(struct device *dev, const char *name);
 

@@ -71,6 +71,24 @@ struct sim_frame {
 };
 
 /**
+ * struct sim_spi_transfer - bytes that a host has clocked out to a selected chip
+ * @tx: as they were on the wire: the first bit of each is its highest
+ * @len: bytes in @tx
+ * @hz: the clock
+ * @mode: its polarity and phase, SPI_MODE_0 to SPI_MODE_3
+ * @first: the chip was selected just before
+ * @last: the chip is deselected just after
+ */
+struct sim_spi_transfer {
+	const u8 *tx;
+	unsigned int len;
+	unsigned int hz;
+	unsigned int mode;
+	bool first;
+	bool last;
+};
+
+/**
  * struct sim_model - one kind of chip
  * @name: the part, in lower case
  * @state_size: bytes of zeroed memory that the board gives to sim_chip.state
@@ -89,6 +107,7 @@ struct sim_frame {
  * @bus_activity: optional: a transfer, to any address, starts on the chip's bus
  * @i2c_transfer: a transfer to the chip's address, from start to stop
  *	condition. Returns 0, or -ENXIO if the chip does not acknowledge
+ * @spi_transfer: optional: an SPI transfer to the chip has just ended
  * @luminance: what a white frame would emit now, in mcd/m2; 0 while dark
  * @render_row: row @y of the array as the eye sees it: @width RGB triplets
  * @show_registers: print "address value" in hexadecimal, a register a line
@@ -113,6 +132,7 @@ struct sim_model {
 	void (*frame_changed)(struct sim_chip *chip);
 	void (*bus_activity)(struct sim_chip *chip);
 	int (*i2c_transfer)(struct sim_chip *chip, struct i2c_msg *msgs, int count);
+	void (*spi_transfer)(struct sim_chip *chip, const struct sim_spi_transfer *transfer);
 	unsigned int (*luminance)(struct sim_chip *chip);
 	void (*render_row)(struct sim_chip *chip, unsigned int y, u8 *rgb);
 	void (*show_registers)(struct sim_chip *chip, struct seq_file *out);
@@ -133,6 +153,8 @@ struct sim_model {
  * @pin_fixed: inputs that the board ties high
  * @i2c_address: the 7-bit address that its strap pin selects
  * @i2c_hz: the speed of its bus
+ * @failed_at: when the latest transfer to it failed; 0 if that one arrived
+ * @strobes: cycles of a parallel bus, which only the model can tell from its pins
  * @video: the signal at its video input
  * @frame: the picture in that signal
  * @data_lanes: for the R, G and B pins, the byte of the host's bus that each
@@ -151,6 +173,8 @@ struct sim_chip {
 	bool pin_fixed[SIM_MAX_PINS];
 	u16 i2c_address;
 	unsigned int i2c_hz;
+	ktime_t failed_at;
+	unsigned int strobes;
 	struct sim_video video;
 	struct sim_frame frame;
 	u8 data_lanes[3];

@@ -7,8 +7,8 @@
 
 #include "socket.h"
 
-/* Leaves room in a line for the time before it and "nack" after it. */
-#define SIM_EVENT_I2C_LENGTH	(SIM_EVENT_LENGTH - 32)
+/* Leaves room in a line for the time before it and "nack" or "failed" after it. */
+#define SIM_EVENT_BUS_LENGTH	(SIM_EVENT_LENGTH - 32)
 
 static void sim_events_free(void *lines)
 {
@@ -40,7 +40,7 @@ void sim_event(struct sim_socket *socket, const char *fmt, ...)
 void sim_event_i2c(struct sim_socket *socket, const struct i2c_msg *msgs, int count,
 		   bool acked)
 {
-	char text[SIM_EVENT_I2C_LENGTH] = "";
+	char text[SIM_EVENT_BUS_LENGTH] = "";
 	int i, used = 0;
 
 	for (i = 0; i < count; i++) {
@@ -53,6 +53,13 @@ void sim_event_i2c(struct sim_socket *socket, const struct i2c_msg *msgs, int co
 	}
 
 	sim_event(socket, "i2c%s%s", text, acked ? "" : " nack");
+}
+
+void sim_event_spi(struct sim_socket *socket, const struct sim_spi_transfer *transfer, bool sent)
+{
+	int shown = min(transfer->len, SIM_EVENT_BUS_LENGTH / 2);
+
+	sim_event(socket, "spi %*phN%s", shown, transfer->tx, sent ? "" : " failed");
 }
 
 void sim_events_show(const struct sim_events *events, struct seq_file *out)

@@ -150,6 +150,21 @@ static int sim_socket_parse_bus(struct device *dev, struct sim_socket *socket)
 	return 0;
 }
 
+static int sim_socket_parse_select(struct device *dev, struct sim_socket *socket)
+{
+	int ret = sim_socket_connect(dev, "spi", "bus", 1, &socket->select);
+
+	if (ret || !socket->select)
+		return ret;
+
+	if (!socket->chip.model->spi_transfer)
+		return dev_err_probe(dev, -EINVAL, "spi-bus: this chip has no SPI\n");
+	if (socket->bus)
+		return dev_err_probe(dev, -EINVAL, "spi-bus excludes i2c-bus\n");
+
+	return 0;
+}
+
 static int sim_socket_parse_video(struct device *dev, struct sim_socket *socket)
 {
 	u32 lanes[] = { 2, 1, 0 };
@@ -175,11 +190,15 @@ static int sim_socket_insert(struct device *dev, struct sim_socket *socket)
 
 	guard(mutex)(&sim_lock);
 
-	list_for_each_entry(other, &sim_sockets, link)
+	list_for_each_entry(other, &sim_sockets, link) {
 		if (socket->bus && other->bus == socket->bus &&
 		    other->chip.i2c_address == chip->i2c_address)
 			return dev_err_probe(dev, -EBUSY, "i2c-address %#04x is taken by %s\n",
 					     chip->i2c_address, other->chip.name);
+		if (socket->select && other->select == socket->select)
+			return dev_err_probe(dev, -EBUSY, "chip select %u is taken by %s\n",
+					     socket->select->index, other->chip.name);
+	}
 
 	for (i = 0; i < SIM_MAX_RAILS; i++)
 		if (socket->rail[i])
@@ -226,6 +245,7 @@ int sim_chip_probe(struct platform_device *pdev, const struct sim_model *model)
 	if (!socket)
 		return -ENOMEM;
 
+	platform_set_drvdata(pdev, socket);
 	socket->chip.model = model;
 	socket->chip.name = devm_kasprintf(dev, GFP_KERNEL, "%pOFn", dev->of_node);
 	socket->chip.state = devm_kzalloc(dev, model->state_size, GFP_KERNEL);
@@ -236,6 +256,7 @@ int sim_chip_probe(struct platform_device *pdev, const struct sim_model *model)
 	      sim_socket_parse_rails(dev, socket) ?:
 	      sim_socket_parse_pins(dev, socket) ?:
 	      sim_socket_parse_bus(dev, socket) ?:
+	      sim_socket_parse_select(dev, socket) ?:
 	      sim_socket_parse_video(dev, socket) ?:
 	      sim_socket_insert(dev, socket) ?:
 	      devm_add_action_or_reset(dev, sim_socket_remove, socket);

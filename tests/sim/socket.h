@@ -49,14 +49,15 @@ struct sim_events {
  * @rail: the wire to each supply, or NULL
  * @pin: the wire to each input, or NULL
  * @bus: its I2C bus, or NULL
+ * @select: its SPI chip select, or NULL
  * @video: its video link, or NULL
  * @events: its history
  * @peak_luminance: the highest luminance seen, in mcd/m2
- * @transfers: I2C transfers to its address
- * @bytes: in those transfers, address bytes included
+ * @transfers: I2C or SPI transfers to it, or strobes of a parallel bus
+ * @bytes: in those transfers, I2C address bytes included; one for a strobe
  * @fail_skip: transfers to let pass before @fail_count applies
- * @fail_count: transfers to refuse
- * @deaf_ms: how long after @last_change to refuse transfers
+ * @fail_count: I2C or SPI transfers to refuse
+ * @deaf_ms: how long after @last_change to refuse I2C transfers
  * @last_change: when a rail or a pin last changed
  */
 struct sim_socket {
@@ -65,6 +66,7 @@ struct sim_socket {
 	struct sim_wire *rail[SIM_MAX_RAILS];
 	struct sim_wire *pin[SIM_MAX_PINS];
 	struct sim_wire *bus;
+	struct sim_wire *select;
 	struct sim_wire *video;
 	struct sim_events events;
 	unsigned int peak_luminance;
@@ -91,6 +93,7 @@ __printf(2, 3)
 void sim_event(struct sim_socket *socket, const char *fmt, ...);
 void sim_event_i2c(struct sim_socket *socket, const struct i2c_msg *msgs, int count,
 		   bool acked);
+void sim_event_spi(struct sim_socket *socket, const struct sim_spi_transfer *transfer, bool sent);
 void sim_events_show(const struct sim_events *events, struct seq_file *out);
 
 const char *sim_link_name(enum sim_link link);

@@ -86,12 +86,15 @@ static void sim_socket_set_rail(struct sim_socket *socket, unsigned int rail, bo
 static void sim_socket_set_pin(struct sim_socket *socket, unsigned int pin, bool high)
 {
 	struct sim_chip *chip = &socket->chip;
+	unsigned int strobes = chip->strobes;
 
 	sim_socket_begin(socket);
 	sim_event(socket, "pin %s %d", chip->model->pins[pin], high);
 	socket->last_change = chip->now;
 	chip->pin[pin] = high;
 	chip->model->pin_changed(chip, pin);
+	socket->transfers += chip->strobes - strobes;
+	socket->bytes += chip->strobes - strobes;
 	sim_socket_end(socket);
 }
 
@@ -189,7 +192,7 @@ static struct sim_socket *sim_socket_at(const struct sim_wire *bus, u16 address)
 	return NULL;
 }
 
-static bool sim_socket_inject_nack(struct sim_socket *socket)
+static bool sim_socket_inject_failure(struct sim_socket *socket)
 {
 	if (socket->fail_skip) {
 		socket->fail_skip--;
@@ -198,6 +201,11 @@ static bool sim_socket_inject_nack(struct sim_socket *socket)
 		return true;
 	}
 
+	return false;
+}
+
+static bool sim_socket_deaf(const struct sim_socket *socket)
+{
 	return socket->last_change &&
 	       ktime_ms_delta(socket->chip.now, socket->last_change) < socket->deaf_ms;
 }
@@ -208,6 +216,7 @@ static void sim_socket_count(struct sim_socket *socket, const struct i2c_msg *ms
 	int i;
 
 	sim_event_i2c(socket, msgs, count, acked);
+	socket->chip.failed_at = acked ? 0 : socket->chip.now;
 	socket->transfers++;
 
 	if (!acked) {
@@ -244,7 +253,7 @@ int sim_wire_i2c_start(struct sim_wire *bus, unsigned int hz,
 	if (!socket)
 		return -ENXIO;
 
-	if (sim_socket_inject_nack(socket)) {
+	if (sim_socket_inject_failure(socket) || sim_socket_deaf(socket)) {
 		sim_socket_count(socket, msgs, count, false);
 		return -ENXIO;
 	}
@@ -272,3 +281,59 @@ int sim_wire_i2c_stop(struct sim_wire *bus, struct i2c_msg *msgs, int count)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(sim_wire_i2c_stop);
+
+static struct sim_socket *sim_socket_selected_by(const struct sim_wire *select)
+{
+	struct sim_socket *socket;
+
+	list_for_each_entry(socket, &sim_sockets, link)
+		if (socket->select == select)
+			return socket;
+
+	return NULL;
+}
+
+static void sim_socket_count_spi(struct sim_socket *socket,
+				 const struct sim_spi_transfer *transfer, bool sent)
+{
+	sim_event_spi(socket, transfer, sent);
+	socket->chip.failed_at = sent ? 0 : socket->chip.now;
+	socket->transfers++;
+	if (sent)
+		socket->bytes += transfer->len;
+}
+
+int sim_wire_spi_start(struct sim_wire *select, const struct sim_spi_transfer *transfer)
+{
+	struct sim_socket *socket;
+
+	guard(mutex)(&sim_lock);
+
+	socket = sim_socket_selected_by(select);
+	if (!socket || !sim_socket_inject_failure(socket))
+		return 0;
+
+	sim_socket_begin(socket);
+	sim_socket_count_spi(socket, transfer, false);
+	sim_socket_end(socket);
+
+	return -EIO;
+}
+EXPORT_SYMBOL_GPL(sim_wire_spi_start);
+
+void sim_wire_spi_stop(struct sim_wire *select, const struct sim_spi_transfer *transfer)
+{
+	struct sim_socket *socket;
+
+	guard(mutex)(&sim_lock);
+
+	socket = sim_socket_selected_by(select);
+	if (!socket)
+		return;
+
+	sim_socket_begin(socket);
+	socket->chip.model->spi_transfer(&socket->chip, transfer);
+	sim_socket_count_spi(socket, transfer, true);
+	sim_socket_end(socket);
+}
+EXPORT_SYMBOL_GPL(sim_wire_spi_stop);
