@@ -43,7 +43,7 @@ static void sim_i2c_clock_out(const struct sim_i2c *i2c, unsigned int bits)
 {
 	unsigned long us = DIV_ROUND_UP_ULL((u64)bits * USEC_PER_SEC, i2c->hz);
 
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)

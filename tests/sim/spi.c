@@ -33,8 +33,8 @@ struct sim_spi {
 static int sim_spi_send(struct sim_spi *spi, struct spi_device *device,
 			const struct spi_transfer *xfer, bool deselect)
 {
-	struct sim_wire *select = spi->select[spi_get_chipselect(device, 0)];
 	u8 *wire __free(kfree) = kmemdup(xfer->tx_buf, xfer->len, GFP_KERNEL);
+	struct sim_wire *select = spi->select[spi_get_chipselect(device, 0)];
 	const struct sim_spi_transfer transfer = {
 		.tx = wire,
 		.len = xfer->len,
@@ -59,7 +59,7 @@ static int sim_spi_send(struct sim_spi *spi, struct spi_device *device,
 		return ret;
 
 	us = DIV_ROUND_UP_ULL((u64)xfer->len * BITS_PER_BYTE * USEC_PER_SEC, xfer->speed_hz);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 	sim_wire_spi_stop(select, &transfer);
 	spi->selected = select;
 

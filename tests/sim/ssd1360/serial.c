@@ -50,14 +50,14 @@ static void i2c_message(struct sim_chip *chip, struct i2c_msg *msg, unsigned int
 		} else if (!control) {
 			ssd_write(chip, serial->data, msg->buf[i], at);
 			control = more;
-		} else if (msg->buf[i] & ~(I2C_CONTROL_MORE | I2C_CONTROL_DATA)) {
-			sim_violation(chip, SSD_I2C_CONTROL, "%02XH is no control byte",
-				      msg->buf[i]);
-			return;
-		} else {
+		} else if (!(msg->buf[i] & ~(I2C_CONTROL_MORE | I2C_CONTROL_DATA))) {
 			more = msg->buf[i] & I2C_CONTROL_MORE;
 			serial->data = msg->buf[i] & I2C_CONTROL_DATA;
 			control = false;
+		} else {
+			sim_violation(chip, SSD_I2C_CONTROL, "%02XH is no control byte",
+				      msg->buf[i]);
+			return;
 		}
 	}
 }

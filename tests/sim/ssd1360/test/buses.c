@@ -241,6 +241,7 @@ static const struct phase {
 	{ "late", "nyyynn" },
 	{ "noirq", "nnynnn" },
 };
+
 KUNIT_ARRAY_PARAM_DESC(phase, phases, name);
 
 static void i2c_stops_in_the_chosen_phase(struct kunit *test)
@@ -249,7 +250,7 @@ static void i2c_stops_in_the_chosen_phase(struct kunit *test)
 	const struct phase *phase = test->param_value;
 	struct device *dev = adapter->dev.parent;
 	const struct dev_pm_ops *pm = dev->driver->pm;
-	int (*const steps[])(struct device *dev) = {
+	const typeof(pm->suspend) steps[] = {
 		pm->suspend, pm->suspend_late, pm->suspend_noirq,
 		pm->resume_noirq, pm->resume_early, pm->resume,
 	};
@@ -291,4 +292,5 @@ static struct kunit_suite bus_suite = {
 	.init = plug_chips_in,
 	.test_cases = bus_cases,
 };
+
 kunit_test_suite(bus_suite);

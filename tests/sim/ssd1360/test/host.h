@@ -33,9 +33,10 @@ struct host {
 	bool nibbles;		/* a byte takes two strobes */
 };
 
-#define HOST_BYTES(...)	(const u8[]) { __VA_ARGS__ }, sizeof((const u8[]) { __VA_ARGS__ })
-#define host_commands(host, ...)	host_send(host, false, HOST_BYTES(__VA_ARGS__))
-#define host_data(host, ...)		host_send(host, true, HOST_BYTES(__VA_ARGS__))
+#define HOST_BYTES(...)	((const u8[]) { __VA_ARGS__ })
+#define host_commands(host, ...) \
+	host_send(host, false, HOST_BYTES(__VA_ARGS__), sizeof(HOST_BYTES(__VA_ARGS__)))
+#define host_data(host, byte)	host_send(host, true, HOST_BYTES(byte), 1)
 
 struct host *host_create(struct kunit *test, const struct host_wiring *wiring);
 

@@ -138,7 +138,7 @@ static void fast_clock(struct host *host)
 
 static void no_control_byte(struct host *host)
 {
-	host_i2c(host, HOST_BYTES(0x84, 0x40));
+	host_i2c(host, HOST_BYTES(0x84, 0x40), 2);
 }
 
 static void mode_0(struct host *host)
@@ -149,17 +149,17 @@ static void mode_0(struct host *host)
 
 static void start_byte_reversed(struct host *host)
 {
-	host_spi(host, HOST_BYTES(0x1f, 0x20, 0x10));
+	host_spi(host, HOST_BYTES(0x1f, 0x20, 0x10), 3);
 }
 
 static void no_padding(struct host *host)
 {
-	host_spi(host, HOST_BYTES(0xf8, 0x21));
+	host_spi(host, HOST_BYTES(0xf8, 0x21), 2);
 }
 
 static void half_a_byte(struct host *host)
 {
-	host_spi(host, HOST_BYTES(0xf8, 0x20));
+	host_spi(host, HOST_BYTES(0xf8, 0x20), 2);
 }
 
 /* Between these two, D/C and some data lines change. */
@@ -279,6 +279,7 @@ static const struct mistake mistakes[] = {
 	MISTAKE("strobe-gap", host_power_up, short_gap, HOST_6800),
 	MISTAKE("strobe-order", host_power_up, deselect_in_strobe, HOST_8080),
 };
+
 KUNIT_ARRAY_PARAM_DESC(mistake, mistakes, name);
 
 static void a_mistake_fires_its_rule_alone(struct kunit *test)
@@ -326,4 +327,5 @@ static struct kunit_suite rule_suite = {
 	.name = "ssd1360-model-rules",
 	.test_cases = rule_cases,
 };
+
 kunit_test_suite(rule_suite);

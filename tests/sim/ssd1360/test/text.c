@@ -18,6 +18,7 @@ static const struct host_wiring wirings[] = {
 	{ "8080", HOST_8080 },
 	{ "8080 on four wires", HOST_8080, .four_wires = true },
 };
+
 KUNIT_ARRAY_PARAM_DESC(wiring, wirings, name);
 
 static void expect_row(struct kunit *test, struct host *host, unsigned int row, const char *text)
@@ -120,7 +121,7 @@ static void one_i2c_transfer_carries_position_and_text(struct kunit *test)
 {
 	struct host *host = lit_host(test);
 
-	KUNIT_EXPECT_EQ(test, host_i2c(host, HOST_BYTES(0x80, 0xc5, 0x40, 'o', 'k')), 0);
+	KUNIT_EXPECT_EQ(test, host_i2c(host, HOST_BYTES(0x80, 0xc5, 0x40, 'o', 'k'), 5), 0);
 	expect_row(test, host, 1, " ok");
 	expect_no_violation(test, host);
 }
@@ -130,7 +131,7 @@ static void a_chip_in_reset_does_not_answer(struct kunit *test)
 	struct host *host = lit_host(test);
 
 	host_pin(host, SSD_RESET, false);
-	KUNIT_EXPECT_EQ(test, host_i2c(host, HOST_BYTES(0x00, 0x0c)), -ENXIO);
+	KUNIT_EXPECT_EQ(test, host_i2c(host, HOST_BYTES(0x00, 0x0c), 2), -ENXIO);
 	KUNIT_EXPECT_EQ(test, sim_ssd1360.luminance(&host->chip), 0);
 }
 
@@ -201,6 +202,7 @@ static struct kunit_suite text_suite = {
 	.name = "ssd1360-model-text",
 	.test_cases = text_cases,
 };
+
 kunit_test_suite(text_suite);
 
 MODULE_AUTHOR("The microdisplay project");
