@@ -149,8 +149,10 @@ struct sim_model {
  * @rail: which supplies are on
  * @rail_fixed: supplies that the board cannot switch: always on, or (off in
  *	@rail) not connected
+ * @rail_shared: supplies that also feed another chip
  * @pin: the electrical level of each input
  * @pin_fixed: inputs that the board ties high
+ * @pin_shared: inputs whose wire also goes to another chip
  * @i2c_address: the 7-bit address that its strap pin selects
  * @i2c_hz: the speed of its bus
  * @failed_at: when the latest transfer to it failed; 0 if that one arrived
@@ -169,8 +171,10 @@ struct sim_chip {
 	ktime_t now;
 	bool rail[SIM_MAX_RAILS];
 	bool rail_fixed[SIM_MAX_RAILS];
+	bool rail_shared[SIM_MAX_RAILS];
 	bool pin[SIM_MAX_PINS];
 	bool pin_fixed[SIM_MAX_PINS];
+	bool pin_shared[SIM_MAX_PINS];
 	u16 i2c_address;
 	unsigned int i2c_hz;
 	ktime_t failed_at;

@@ -181,6 +181,25 @@ static int sim_socket_parse_video(struct device *dev, struct sim_socket *socket)
 	return sim_socket_connect(dev, "video", "source", 1, &socket->video);
 }
 
+static void sim_socket_mark_shared(struct sim_socket *a, struct sim_socket *b)
+{
+	unsigned int i, j;
+
+	for (i = 0; i < SIM_MAX_RAILS; i++)
+		for (j = 0; j < SIM_MAX_RAILS; j++)
+			if (a->rail[i] && a->rail[i] == b->rail[j]) {
+				a->chip.rail_shared[i] = true;
+				b->chip.rail_shared[j] = true;
+			}
+
+	for (i = 0; i < SIM_MAX_PINS; i++)
+		for (j = 0; j < SIM_MAX_PINS; j++)
+			if (a->pin[i] && a->pin[i] == b->pin[j]) {
+				a->chip.pin_shared[i] = true;
+				b->chip.pin_shared[j] = true;
+			}
+}
+
 static int sim_socket_insert(struct device *dev, struct sim_socket *socket)
 {
 	struct sim_chip *chip = &socket->chip;
@@ -217,6 +236,9 @@ static int sim_socket_insert(struct device *dev, struct sim_socket *socket)
 	ret = chip->model->init(chip, dev->of_node);
 	if (ret)
 		return dev_err_probe(dev, ret, "the model refuses its node\n");
+
+	list_for_each_entry(other, &sim_sockets, link)
+		sim_socket_mark_shared(socket, other);
 
 	sim_socket_end(socket);
 	list_add_tail(&socket->link, &sim_sockets);

@@ -160,6 +160,16 @@ static bool fm03_started(const struct sim_chip *chip, unsigned long clock_hz)
 			      DIV64_U64_ROUND_UP((u64)RESET_CLOCKS * NSEC_PER_SEC, clock_hz));
 }
 
+/* Each VS of @timing, which ran until now, has refreshed the temperature. */
+static void fm03_sense(struct sim_chip *chip, const struct videomode *timing)
+{
+	struct fm03_state *s = chip->state;
+
+	if (fm03_awake(chip) && fm03_running_ns(chip) >= sim_frame_ns(timing) &&
+	    !(s->reg[FM03_SLEEP] & (FM03_PDOWN | FM03_SENSOR_DOWN)))
+		s->reg[FM03_TEMPERATURE] = s->sensor;
+}
+
 static const char *fm03_timing_fault(const struct sim_video *video)
 {
 	const struct videomode *t = &video->timing;
@@ -285,8 +295,11 @@ static void fm03_rail_changed(struct sim_chip *chip, unsigned int rail)
 		if (rail == VDD)
 			s->stalled = chip->rail[VAN];
 		if (!sim_has_video(chip)) {
-			sim_violation(chip, RULE_CLOCK_FIRST, "%s went on without a pixel clock",
-				      chip->model->rails[rail]);
+			/* A shared rail may have risen for the other chip. */
+			if (sim_owns_rail(chip, rail))
+				sim_violation(chip, RULE_CLOCK_FIRST,
+					      "%s went on without a pixel clock",
+					      chip->model->rails[rail]);
 			s->stalled = true;
 		}
 		fm03_check_signal(chip);
@@ -317,12 +330,13 @@ static void fm03_clock_stopped(struct sim_chip *chip, const struct sim_video *ol
 {
 	struct fm03_state *s = chip->state;
 
-	if ((chip->rail[VDD] && !chip->rail_fixed[VDD]) ||
-	    (chip->rail[VAN] && !chip->rail_fixed[VAN]))
+	if ((chip->rail[VDD] && sim_owns_rail(chip, VDD)) ||
+	    (chip->rail[VAN] && sim_owns_rail(chip, VAN)))
 		sim_violation(chip, RULE_CLOCK_LOST, "the pixel clock stopped before the rails");
 	else if (s->on)
 		sim_violation(chip, RULE_VIDEO_STOPPED, "video stopped with the display on");
 
+	fm03_sense(chip, &old->timing);
 	s->started = fm03_awake(chip) && fm03_started(chip, old->clock_hz);
 	s->stalled = true;
 	s->pulsing = false;
@@ -413,12 +427,6 @@ static u8 fm03_read(struct sim_chip *chip, u8 address)
 	if (!fm03_check_address(chip, address))
 		return 0xff;
 
-	/* VS refreshes the temperature. */
-	if (address == FM03_TEMPERATURE &&
-	    fm03_running_ns(chip) >= sim_frame_ns(&chip->video.timing) &&
-	    !(s->reg[FM03_SLEEP] & (FM03_PDOWN | FM03_SENSOR_DOWN)))
-		s->reg[address] = s->sensor;
-
 	return s->reg[address];
 }
 
@@ -434,6 +442,8 @@ static int fm03_i2c_transfer(struct sim_chip *chip, struct i2c_msg *msgs, int co
 	}
 	if (!sim_check_bus_speed(chip, RULE_BUS_SPEED, BUS_MIN_HZ, BUS_MAX_HZ))
 		return -ENXIO;
+
+	fm03_sense(chip, &chip->video.timing);
 
 	switch (sim_check_access(chip, RULE_TRANSFER_SHAPE, msgs, count, 1, false)) {
 	case SIM_ACCESS_READ:

@@ -196,6 +196,15 @@ static void fm04_check_placement(struct sim_chip *chip)
 	s->bad_shift = bad;
 }
 
+/* A shared VCOM may rise for the other chip while this one is held in reset. */
+static bool fm04_ready_for_vcom(const struct sim_chip *chip)
+{
+	const struct fm04_state *s = chip->state;
+
+	return s->dacs_written == GENMASK(SIM_B, SIM_R) ||
+	       (chip->rail_shared[VCOM] && !chip->pin[SIM_PIN_RESET]);
+}
+
 static void fm04_rail_changed(struct sim_chip *chip, unsigned int rail)
 {
 	struct fm04_state *s = chip->state;
@@ -207,7 +216,7 @@ static void fm04_rail_changed(struct sim_chip *chip, unsigned int rail)
 	if (rail != VCOM) {
 		sim_check_reset_held(chip, RULE_RESET_ORDER, rail);
 		fm04_check_signal(chip);
-	} else if (chip->rail[VCOM] && s->dacs_written != GENMASK(SIM_B, SIM_R)) {
+	} else if (chip->rail[VCOM] && !fm04_ready_for_vcom(chip)) {
 		sim_violation(chip, RULE_EARLY_VCOM, "vcom went on before E3H-E5H were written");
 	}
 
@@ -232,7 +241,10 @@ static void fm04_pin_changed(struct sim_chip *chip, unsigned int pin)
 
 static void fm04_video_changed(struct sim_chip *chip, const struct sim_video *old)
 {
-	const struct fm04_state *s = chip->state;
+	struct fm04_state *s = chip->state;
+
+	if (old->link == SIM_LINK_VIDEO && fm04_awake(chip))
+		s->reg[FM04_TEMPERATURE] = s->sensor;
 
 	/* Before its first write, no driver can have darkened the chip. */
 	if (old->link == SIM_LINK_VIDEO && !sim_has_video(chip) && fm04_driven(chip) && s->written)

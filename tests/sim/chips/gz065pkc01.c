@@ -394,11 +394,12 @@ static bool gz_same(struct gz_pair a, struct gz_pair b)
 	return a.address == b.address && a.value == b.value;
 }
 
-/* With no wire to reset the chip by, table 7 may start again at any time. */
+/* With no wire to reset this chip alone by, table 7 may start again at any time. */
 static bool gz_may_restart(const struct sim_chip *chip)
 {
-	return chip->pin_fixed[SIM_PIN_RESET] && chip->rail_fixed[VDD] && chip->rail_fixed[VAN] &&
-	       chip->rail_fixed[VEE];
+	return chip->pin_shared[SIM_PIN_RESET] ||
+	       (chip->pin_fixed[SIM_PIN_RESET] && !sim_owns_rail(chip, VDD) &&
+		!sim_owns_rail(chip, VAN) && !sim_owns_rail(chip, VEE));
 }
 
 /*
@@ -487,18 +488,18 @@ static bool gz_value_allowed(enum gz_register reg, u8 value)
 	}
 }
 
-/* The bracket of table 14 holds the curve, and nothing else. */
-static bool gz_check_bracket(struct sim_chip *chip, enum gz_register reg, u16 address)
+/* The bracket of table 14 holds only the curve, but one that failed halfway may be blanked. */
+static bool gz_check_bracket(struct sim_chip *chip, enum gz_register reg, struct gz_pair write)
 {
 	bool curve = reg >= GZ_A_OUT && reg <= GZ_B_IN;
 	struct gz_state *s = chip->state;
 	bool open = s->reg[GZ_BRACKET] == GZ_BRACKET_OPEN;
 
-	if (reg == GZ_BRACKET || curve == open)
+	if (reg == GZ_BRACKET || curve == open || gz_is_blank(write))
 		return true;
 
 	sim_violation(chip, RULE_BRACKET, "%04XH written with 3000H = %02XH",
-		      address, s->reg[GZ_BRACKET]);
+		      write.address, s->reg[GZ_BRACKET]);
 	s->reg[GZ_BRACKET] = GZ_BRACKET_CLOSED;
 
 	return !curve;
@@ -568,7 +569,7 @@ static void gz_write(struct sim_chip *chip, struct gz_pair write)
 {
 	enum gz_register reg = gz_find(write.address);
 
-	if (!gz_check_bracket(chip, reg, write.address) || gz_table_write(chip, write))
+	if (!gz_check_bracket(chip, reg, write) || gz_table_write(chip, write))
 		return;
 
 	if (reg == GZ_REGISTERS && gz_in_table(write.address))

@@ -34,6 +34,12 @@ static inline bool sim_reset_released(const struct sim_chip *chip)
 	return chip->pin[SIM_PIN_RESET] && !chip->pin_fixed[SIM_PIN_RESET];
 }
 
+/* The board can switch @rail for this chip alone. */
+static inline bool sim_owns_rail(const struct sim_chip *chip, unsigned int rail)
+{
+	return !chip->rail_fixed[rail] && !chip->rail_shared[rail];
+}
+
 static inline bool sim_elapsed(const struct sim_chip *chip, ktime_t since, unsigned int ms)
 {
 	return ktime_sub(chip->now, since) >= ms_to_ktime(ms);
