@@ -78,7 +78,8 @@ int microdisplay_register_backlight(struct microdisplay *md)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
-		.scale = BACKLIGHT_SCALE_NON_LINEAR,
+		.scale = md->desc->linear_backlight ? BACKLIGHT_SCALE_LINEAR :
+						      BACKLIGHT_SCALE_NON_LINEAR,
 		.max_brightness = md->desc->controls[MICRODISPLAY_BACKLIGHT].max,
 		.brightness = microdisplay_control_get(md, MICRODISPLAY_BACKLIGHT),
 	};

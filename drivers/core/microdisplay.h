@@ -162,6 +162,7 @@ extern const char *const microdisplay_mirror_names[];
  * @name: the part's name, in lower case
  * @supplies: its rails; unused entries are empty
  * @needs_reset: it cannot be driven without a reset line
+ * @linear_backlight: its luminance is in proportion to the backlight's value
  * @power_up: the steps from off to showing the wanted settings
  * @power_down: the steps back. They also unwind a power-up that failed
  * @controls: its controls, by &enum microdisplay_control_id
@@ -170,6 +171,7 @@ struct microdisplay_desc {
 	const char *name;
 	struct microdisplay_supply supplies[MICRODISPLAY_MAX_SUPPLIES];
 	bool needs_reset;
+	bool linear_backlight;
 	const struct microdisplay_step *power_up;
 	const struct microdisplay_step *power_down;
 	struct microdisplay_control controls[MICRODISPLAY_NUM_CONTROLS];
