@@ -154,6 +154,7 @@ TEST_EACH(reload, "its module and the core reload", panels)
 		if (&panels[i] != row)
 			module_unload(panels[i].module);
 	module_unload("microdisplay-drm");
+	text_unload();
 	module_unload("microdisplay-core");
 
 	run("modprobe \"$(cat %s)\"", device("modalias"));

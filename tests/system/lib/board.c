@@ -73,7 +73,8 @@ void board_reset(void)
 {
 	static const char *const modules[] = {
 		"microdisplay-sim-regulator", "microdisplay-sim-kms", "microdisplay-core",
-		"microdisplay-drm",
+		"microdisplay-drm", "microdisplay-lcd", "ssd1360", "ssd1360-gpio", "ssd1360-i2c",
+		"ssd1360-spi",
 	};
 	int ret;
 

@@ -129,6 +129,9 @@ long last_event(const char *part);
 /* Wait for the rails to drop, as they do within the autosuspend delay. */
 void expect_powered_down(const struct panel *panel);
 
+/* text.c, which has more in text.h. Unload the character display's drivers. */
+void text_unload(void);
+
 /* kms.c */
 enum pattern {
 	CARD,		/* eight colour bars above a grey ramp */
