@@ -24,4 +24,3 @@ obj-$(CONFIG_MICRODISPLAY_DRM) += drivers/drm/ drivers/panel/
 obj-$(CONFIG_SSD1360) += drivers/auxdisplay/
 obj-$(CONFIG_MICRODISPLAY_SIM) += compat/ tests/sim/
 obj-$(CONFIG_MICRODISPLAY_KUNIT_TEST) += tests/kunit/
-obj-$(CONFIG_MICRODISPLAY_SIM) += tests/sim/
