@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The project's commands, run as a user would. Three of these boot a guest."""
+
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Union
+
+ROOT = Path(__file__).resolve().parents[2]
+LAB_FAILED = 125
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self) -> None:
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.scratch = Path(scratch.name)
+        self.environment = {name: value for name, value in os.environ.items()
+                            if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+
+    def write(self, name: str, text: str) -> Path:
+        (self.scratch / name).write_text(text)
+        return self.scratch / name
+
+    def forbid(self, *programs: str) -> None:
+        """Shadow programs with one that fails, and fail the test if it runs."""
+        calls = self.write("calls", "")
+        script = f'#!/bin/sh\necho "$0 $*" >>"{calls}"\nexit 1\n'
+        for name in programs:
+            self.write(name, script).chmod(0o755)
+        self.environment["PATH"] = f"{self.scratch}:{os.environ['PATH']}"
+        self.addCleanup(lambda: self.assertEqual(calls.read_text(), ""))
+
+    def command(self, *words: Union[str, Path]) -> "subprocess.CompletedProcess[str]":
+        return subprocess.run(words, cwd=ROOT, env=self.environment, text=True,
+                              stdin=subprocess.DEVNULL, capture_output=True)
+
+
+class InstallPackages(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.forbid("apt-get", "dpkg-query", "sudo")
+
+    def test_another_distribution_gets_the_list_and_no_installation(self) -> None:
+        self.environment["OS_RELEASE"] = str(
+            self.write("os-release", "ID=ubuntu\nID_LIKE=debian\n"))
+        done = self.command("tools/install-packages", "lab", "demo")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("Debian 12", done.stderr)
+        for package in ("gcc-aarch64-linux-gnu", "qemu-system-arm", "netpbm"):
+            self.assertIn(package, done.stderr.split())
+        self.assertNotIn("shellcheck", done.stderr)
+
+    def test_an_unknown_purpose_is_refused_with_the_known_ones(self) -> None:
+        for purposes in ("lab labs", ""):
+            with self.subTest(purposes):
+                done = self.command("tools/install-packages", *purposes.split())
+                self.assertEqual(done.returncode, 2)
+                self.assertRegex(done.stderr, r"(labs|nothing\)) is not one of: lab, ")
+
+
+class Make(CommandTest):
+    def test_missing_kernel_headers_get_one_clear_line(self) -> None:
+        self.forbid("apt-get", "sudo")
+        done = self.command("make", f"KDIR={self.scratch}")
+        self.assertNotEqual(done.returncode, 0)
+        lines = (done.stdout + done.stderr).splitlines()
+        self.assertEqual(
+            [line for line in lines if not line.startswith("make: ***")],
+            [f"No kernel headers in {self.scratch}: install them, or set KDIR."])
+
+
+class Lab(CommandTest):
+    def lab(self, script: str,
+            *options: Union[str, Path]) -> "subprocess.CompletedProcess[str]":
+        return self.command("tools/lab", "run", *options, self.write("script", script))
+
+    def overlay(self, body: str) -> Path:
+        return self.write("extra.dtso", f"/dts-v1/;\n/plugin/;\n{body}\n")
+
+    def test_the_status_and_the_standard_output_are_the_scripts_alone(self) -> None:
+        done = self.lab("echo one; echo aside >&2; echo noise >/dev/kmsg\n"
+                        "printf two; exit 7\n", "--board", "none")
+        self.assertEqual((done.returncode, done.stdout), (7, "one\ntwo"), done.stderr)
+        self.assertIn("aside\n", done.stderr)
+
+    def test_a_datasheet_violation_fails_a_script_that_succeeds(self) -> None:
+        crossed = self.overlay("&panel { vdd-supply = <&van>; van-supply = <&vdd>; };")
+        done = self.lab("modetest -M microdisplay-sim -r >&2; echo done\n",
+                        "--board", "fm03131a", "--overlay", crossed)
+        self.assertEqual((done.returncode, done.stdout), (LAB_FAILED, "done\n"),
+                         done.stderr)
+        self.assertRegex(done.stderr, "the kernel reported: .*VIOLATION fm03131a")
+
+    def test_a_guest_that_runs_out_of_time_fails(self) -> None:
+        done = self.lab("while :; do :; done\n", "--board", "none", "--timeout", "1")
+        self.assertEqual((done.returncode, done.stdout), (LAB_FAILED, ""))
+        self.assertIn("timed out after 1 s", done.stderr)
+
+    def test_a_bad_overlay_is_named_and_nothing_boots(self) -> None:
+        log = self.scratch / "log"
+        for body, cause in (("&nowhere { x; };", "label or path that the board"),
+                            ("&panel { x = ; };", "syntax error")):
+            with self.subTest(body):
+                overlay = self.overlay(body)
+                done = self.lab("echo booted\n", "--overlay", overlay, "--log", log)
+                self.assertEqual((done.returncode, done.stdout), (LAB_FAILED, ""))
+                self.assertIn(f"cannot apply {overlay}", done.stderr)
+                self.assertIn(cause, done.stderr)
+                self.assertNotIn("Traceback", done.stderr)
+                self.assertFalse(log.exists())
