@@ -47,11 +47,11 @@
 
 #define SAME_SIZE(tag) static_assert(sizeof(struct tag) == sizeof(struct our_##tag))
 #define SAME_VALUE(name) static_assert((int)(name) == (int)our_##name)
-#define SAME_MEMBER(tag, ...)						\
-	static_assert(offsetof(struct tag, __VA_ARGS__) ==		\
-		      offsetof(struct our_##tag, __VA_ARGS__) &&	\
-		      offsetofend(struct tag, __VA_ARGS__) ==		\
-		      offsetofend(struct our_##tag, __VA_ARGS__))
+#define SAME_START(tag, ...) \
+	(offsetof(struct tag, __VA_ARGS__) == offsetof(struct our_##tag, __VA_ARGS__))
+#define SAME_END(tag, ...) \
+	(offsetofend(struct tag, __VA_ARGS__) == offsetofend(struct our_##tag, __VA_ARGS__))
+#define SAME_MEMBER(...) static_assert(SAME_START(__VA_ARGS__) && SAME_END(__VA_ARGS__))
 
 SAME_VALUE(CHARLCD_OFF);
 SAME_VALUE(CHARLCD_ON);
