@@ -65,8 +65,9 @@ static void lcd_schedule(ktime_t when)
 static int lcd_changed(void)
 {
 	if (!test_and_set_bit(0, &lcd_pending)) {
-		guard(spinlock)(&lcd_lock);
+		spin_lock(&lcd_lock);
 		lcd_schedule(ktime_add_us(ktime_get(), LCD_SETTLE_US));
+		spin_unlock(&lcd_lock);
 	}
 
 	return 0;
@@ -251,19 +252,18 @@ void microdisplay_lcd_read(struct microdisplay_screen *screen)
 	if (wait_us > 0)
 		usleep_range(wait_us + 1, wait_us + LCD_SETTLE_SLACK_US);
 
-	guard(spinlock)(&lcd_lock);
-
+	spin_lock(&lcd_lock);
 	if (ktime_before(ktime_get(), lcd_previous_until)) {
 		*screen = lcd_previous;
 		lcd_schedule(lcd_previous_until);
-		return;
+	} else {
+		clear_bit(0, &lcd_pending);
+		/* Pairs with test_and_set_bit(): a change is in this copy, or is announced. */
+		smp_mb__after_atomic();
+		/* No reader relies on two members being of the same moment. */
+		data_race(memcpy(screen, &lcd_screen, sizeof(*screen)));
 	}
-
-	clear_bit(0, &lcd_pending);
-	/* Pairs with test_and_set_bit(): a change is in this copy, or is announced. */
-	smp_mb__after_atomic();
-	/* No reader relies on two members being of the same moment. */
-	data_race(memcpy(screen, &lcd_screen, sizeof(*screen)));
+	spin_unlock(&lcd_lock);
 }
 EXPORT_SYMBOL_GPL(microdisplay_lcd_read);
 
@@ -297,10 +297,11 @@ static int lcd_register(struct device *dev, unsigned int width, unsigned int hei
 static void lcd_detach(void *unused)
 {
 	guard(mutex)(&lcd_attach_lock);
-	guard(spinlock)(&lcd_lock);
 
-	lcd_flush = NULL;
 	lcd_owner = NULL;
+	spin_lock(&lcd_lock);
+	lcd_flush = NULL;
+	spin_unlock(&lcd_lock);
 }
 
 /**
