@@ -92,10 +92,11 @@ static void an_update_writes_only_what_the_chip_may_not_hold(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "3102");
 }
 
+/* With pairs, since regmap itself forgets a single write that failed. */
 static void after_a_failed_write_neither_value_is_trusted(struct kunit *test)
 {
 	static const struct reg_sequence old = { 0x30, 0x01 }, new = { 0x30, 0x02 };
-	struct rig *rig = rig_light(test, RIG_BOARD(rig_toy));
+	struct rig *rig = light_with_format(test, MICRODISPLAY_ADDRESS_PAIRS);
 
 	KUNIT_EXPECT_EQ(test, update(rig, &old, 1), 0);
 
