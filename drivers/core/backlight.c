@@ -10,13 +10,43 @@
 
 #include "internal.h"
 
+static void microdisplay_record_blanked(struct microdisplay *md, bool blanked)
+{
+	guard(spinlock)(&md->wanted_lock);
+
+	md->blanked = blanked;
+	if (md->backlight && backlight_is_blank(md->backlight) != blanked)
+		md->backlight->props.power = blanked ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;
+}
+
+static int microdisplay_set_blanked(struct microdisplay *md, bool blanked)
+{
+	int ret;
+
+	microdisplay_record_blanked(md, blanked);
+
+	/* The backlight class takes bl_power back after an error. */
+	ret = microdisplay_apply_now(md);
+	if (ret) {
+		microdisplay_record_blanked(md, !blanked);
+		return ret;
+	}
+
+	scoped_guard(spinlock, &md->pair->eyes_lock)
+		if (microdisplay_partner(md))
+			microdisplay_record_blanked(microdisplay_partner(md), blanked);
+	microdisplay_apply_partner(md);
+
+	return 0;
+}
+
 static int microdisplay_backlight_update(struct backlight_device *backlight)
 {
 	struct microdisplay *md = bl_get_data(backlight);
 	bool blanked = backlight_is_blank(backlight);
 
-	/* Only this function changes md->blanked, under the class's lock. */
-	if (blanked != md->blanked)
+	/* The class changes either bl_power or the level, and does not say which. */
+	if (blanked != READ_ONCE(md->blanked))
 		return microdisplay_set_blanked(md, blanked);
 
 	return microdisplay_control_set(md, MICRODISPLAY_BACKLIGHT,
@@ -103,8 +133,13 @@ int microdisplay_register_backlight(struct microdisplay *md)
 		return dev_err_probe(md->dev, PTR_ERR(backlight),
 				     "cannot register the backlight\n");
 
-	scoped_guard(spinlock, &md->wanted_lock)
+	/* The other eye may have changed either since they were read. */
+	scoped_guard(spinlock, &md->wanted_lock) {
 		md->backlight = backlight;
+		backlight->props.brightness = md->wanted[MICRODISPLAY_BACKLIGHT].value;
+		if (md->blanked)
+			backlight->props.power = BACKLIGHT_POWER_OFF;
+	}
 
 	return devm_add_action_or_reset(md->dev, microdisplay_backlight_detach, md);
 }

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The table of controls: the wanted values, which every view reads and writes,
- * and which go to the chip whenever it can take them.
- */
+/* The table of controls: the wanted values, which every view reads and writes. */
 
 #include <linux/atomic.h>
 #include <linux/backlight.h>
@@ -12,6 +9,11 @@
 #include <linux/of.h>
 
 #include "internal.h"
+
+/* The two eyes of a pair have one value of these. */
+static const unsigned long microdisplay_shared_controls =
+	BIT(MICRODISPLAY_BACKLIGHT) | BIT(MICRODISPLAY_BRIGHTNESS) | BIT(MICRODISPLAY_CONTRAST) |
+	BIT(MICRODISPLAY_PIXEL_SHIFT);
 
 const char *const microdisplay_mirror_names[] = { "none", "horizontal", "vertical", "both" };
 EXPORT_SYMBOL_GPL(microdisplay_mirror_names);
@@ -72,84 +74,6 @@ int microdisplay_scale_level(int value, int lowest, int neutral, int highest)
 					   MICRODISPLAY_NEUTRAL);
 }
 EXPORT_SYMBOL_GPL(microdisplay_scale_level);
-
-static void microdisplay_get_settings(struct microdisplay *md,
-				      struct microdisplay_settings *settings)
-{
-	unsigned int id;
-
-	guard(spinlock)(&md->wanted_lock);
-
-	for (id = 0; id < MICRODISPLAY_NUM_CONTROLS; id++)
-		settings->value[id] = md->wanted[id].value;
-
-	settings->value[MICRODISPLAY_MIRROR] ^= md->flip;
-	settings->dark = md->state != MICRODISPLAY_ON || md->blanked ||
-			 !settings->value[MICRODISPLAY_BACKLIGHT];
-}
-
-int microdisplay_apply_controls(struct microdisplay *md)
-{
-	const struct microdisplay_control *light = &md->desc->controls[MICRODISPLAY_BACKLIGHT];
-	struct microdisplay_settings settings;
-	unsigned int id;
-	int ret = 0;
-
-	lockdep_assert_held(&md->lock);
-
-	if (md->state == MICRODISPLAY_OFF)
-		return 0;
-
-	microdisplay_get_settings(md, &settings);
-	if (settings.dark)
-		ret = light->apply(md, &settings);
-
-	for (id = 0; !ret && id < MICRODISPLAY_NUM_CONTROLS; id++) {
-		const struct microdisplay_control *control = microdisplay_control(md, id);
-
-		if (control && control->apply != light->apply)
-			ret = control->apply(md, &settings);
-	}
-
-	if (!ret && !settings.dark)
-		ret = light->apply(md, &settings);
-
-	return ret;
-}
-
-static int microdisplay_apply_now(struct microdisplay *md)
-{
-	int ret;
-
-	guard(mutex)(&md->lock);
-
-	ret = microdisplay_apply_controls(md);
-	if (ret)
-		dev_err_ratelimited(md->dev, "cannot write the controls: %pe\n", ERR_PTR(ret));
-
-	return ret;
-}
-
-static void microdisplay_apply_work(struct work_struct *work)
-{
-	struct microdisplay *md = container_of(work, struct microdisplay, apply_work);
-	struct backlight_device *backlight;
-	unsigned long changed;
-	unsigned int id;
-
-	microdisplay_apply_now(md);
-
-	scoped_guard(spinlock, &md->wanted_lock) {
-		backlight = md->backlight;
-		changed = md->unannounced;
-		md->unannounced = 0;
-	}
-
-	if (__test_and_clear_bit(MICRODISPLAY_BACKLIGHT, &changed) && backlight)
-		backlight_force_update(backlight, BACKLIGHT_UPDATE_SYSFS);
-	for_each_set_bit(id, &changed, MICRODISPLAY_NUM_CONTROLS)
-		microdisplay_sysfs_notify(md, id);
-}
 
 /**
  * microdisplay_stamp() - order a request among all others
@@ -230,13 +154,66 @@ static bool microdisplay_record(struct microdisplay *md, enum microdisplay_contr
 	return true;
 }
 
+static void microdisplay_enqueue(struct microdisplay *md, enum microdisplay_control_id id,
+				 const struct microdisplay_request *request)
+{
+	int old;
+
+	guard(spinlock)(&md->wanted_lock);
+
+	old = md->wanted[id].value;
+	if (!microdisplay_record(md, id, request))
+		return;
+
+	if (request->value != old)
+		__set_bit(id, &md->unannounced);
+
+	/* Also for an unchanged value: the chip may not have taken it before. */
+	queue_work(system_highpri_wq, &md->apply_work);
+}
+
+/* Returns whether there is another eye that the request is for too. */
+static bool microdisplay_share(struct microdisplay *md, enum microdisplay_control_id id,
+			       const struct microdisplay_request *request)
+{
+	guard(spinlock)(&md->pair->eyes_lock);
+
+	if (!microdisplay_partner(md) || !(BIT(id) & microdisplay_shared_controls))
+		return false;
+
+	microdisplay_enqueue(microdisplay_partner(md), id, request);
+
+	return true;
+}
+
+/* The second eye to bind takes the values in use, or else the left eye's defaults. */
+void microdisplay_merge_controls(struct microdisplay *md, struct microdisplay *partner)
+{
+	unsigned long controls = microdisplay_shared_controls;
+	struct microdisplay_request request;
+	unsigned int id;
+
+	for_each_set_bit(id, &controls, MICRODISPLAY_NUM_CONTROLS) {
+		scoped_guard(spinlock, &partner->wanted_lock)
+			request = partner->wanted[id];
+
+		if (!request.stamp && md->eye == MICRODISPLAY_LEFT)
+			request.value = microdisplay_control_get(md, id);
+		if (!request.stamp)
+			request.stamp = microdisplay_stamp();
+
+		microdisplay_control_submit(md, id, &request);
+	}
+}
+
 /**
  * microdisplay_control_set() - change a control, and wait for the chip
  * @md: the display
  * @id: the control
  * @value: its new value
  *
- * A display that is off gets the value when it is next powered.
+ * A display that is off gets the value when it is next powered. Backlight,
+ * brightness, contrast and pixel shift go to its stereo partner too.
  *
  * Return: 0; an error of microdisplay_control_check(), and nothing has changed;
  * or an error of the bus, and the value is written at the next chance.
@@ -254,6 +231,9 @@ int microdisplay_control_set(struct microdisplay *md, enum microdisplay_control_
 	scoped_guard(spinlock, &md->wanted_lock)
 		microdisplay_record(md, id, &request);
 
+	if (microdisplay_share(md, id, &request))
+		microdisplay_apply_partner(md);
+
 	return microdisplay_apply_now(md);
 }
 EXPORT_SYMBOL_GPL(microdisplay_control_set);
@@ -270,39 +250,10 @@ EXPORT_SYMBOL_GPL(microdisplay_control_set);
 void microdisplay_control_submit(struct microdisplay *md, enum microdisplay_control_id id,
 				 const struct microdisplay_request *request)
 {
-	int old;
-
-	guard(spinlock)(&md->wanted_lock);
-
-	old = md->wanted[id].value;
-	if (!microdisplay_record(md, id, request))
-		return;
-
-	if (request->value != old)
-		__set_bit(id, &md->unannounced);
-
-	/* Also for an unchanged value: the chip may not have taken it before. */
-	queue_work(system_highpri_wq, &md->apply_work);
+	microdisplay_enqueue(md, id, request);
+	microdisplay_share(md, id, request);
 }
 EXPORT_SYMBOL_GPL(microdisplay_control_submit);
-
-int microdisplay_set_blanked(struct microdisplay *md, bool blanked)
-{
-	int ret;
-
-	scoped_guard(spinlock, &md->wanted_lock)
-		md->blanked = blanked;
-
-	ret = microdisplay_apply_now(md);
-
-	/* The backlight class takes bl_power back after an error. */
-	if (ret) {
-		guard(spinlock)(&md->wanted_lock);
-		md->blanked = !blanked;
-	}
-
-	return ret;
-}
 
 /**
  * microdisplay_set_unusable() - say which controls the chip turned out to lack
@@ -344,6 +295,7 @@ int microdisplay_init_controls(struct microdisplay *md)
 	unsigned int id;
 	int ret;
 
+	md->trim = MICRODISPLAY_NO_TRIM;
 	spin_lock_init(&md->wanted_lock);
 	INIT_WORK(&md->apply_work, microdisplay_apply_work);
 

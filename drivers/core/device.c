@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Set a display up from its device tree node, and take it down again. */
 
+#include <linux/debugfs.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"
+
+static struct dentry *microdisplay_debugfs;
 
 /**
  * microdisplay_read_u32() - read an optional one-cell property during probe
@@ -68,7 +71,8 @@ static int microdisplay_get_supplies(struct microdisplay *md)
 static int microdisplay_get_reset(struct microdisplay *md)
 {
 	/* Asserted from here on, whenever the display is off. */
-	md->reset = devm_gpiod_get_optional(md->dev, "reset", GPIOD_OUT_HIGH);
+	md->reset = microdisplay_get_shared_reset(md) ?:
+		    devm_gpiod_get_optional(md->dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(md->reset))
 		return dev_err_probe(md->dev, PTR_ERR(md->reset), "cannot get reset-gpios\n");
 
@@ -83,7 +87,8 @@ static void microdisplay_release(void *data)
 {
 	struct microdisplay *md = data;
 
-	microdisplay_shutdown(md);
+	debugfs_remove(md->debugfs);
+	microdisplay_leave_pair(md);
 	cancel_work_sync(&md->apply_work);
 }
 
@@ -112,6 +117,10 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	if (ret)
 		return ret;
 
+	ret = microdisplay_find_pair(md);
+	if (ret)
+		return ret;
+
 	ret = microdisplay_get_supplies(md);
 	if (ret)
 		return ret;
@@ -120,9 +129,26 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(dev, microdisplay_release, md);
+	md->debugfs = debugfs_create_dir(dev_name(dev), microdisplay_debugfs);
+	microdisplay_join_pair(md);
+
+	return devm_add_action_or_reset(dev, microdisplay_release, md) ?: microdisplay_init_pm(md);
 }
 EXPORT_SYMBOL_GPL(microdisplay_init);
+
+static int __init microdisplay_core_init(void)
+{
+	microdisplay_debugfs = debugfs_create_dir("microdisplay", NULL);
+
+	return 0;
+}
+subsys_initcall(microdisplay_core_init);
+
+static void __exit microdisplay_core_exit(void)
+{
+	debugfs_remove(microdisplay_debugfs);
+}
+module_exit(microdisplay_core_exit);
 
 MODULE_AUTHOR("The microdisplay project");
 MODULE_DESCRIPTION("Power sequencing, registers and controls for OLED microdisplays");

@@ -3,10 +3,72 @@
 #ifndef MICRODISPLAY_INTERNAL_H
 #define MICRODISPLAY_INTERNAL_H
 
+#include <linux/cleanup.h>
+
 #include "microdisplay.h"
 
-/* power.c */
+/* The backlight's trim is a percentage. */
+#define MICRODISPLAY_NO_TRIM	100
+
+enum { MICRODISPLAY_LEFT, MICRODISPLAY_RIGHT, MICRODISPLAY_EYES };
+
+/**
+ * struct microdisplay_pair - two eyes, or a display that is on its own
+ * @node: entry in the list of pairs
+ * @users: displays that point here; protected like the list
+ * @left: the left eye's node, or NULL for a display on its own
+ * @reset: the reset line, if both eyes are on one
+ * @lock: serialises the power sequences of both. It is taken before theirs
+ * @eyes_lock: keeps @eyes in place for those who must not wait for a sequence
+ * @eyes: the displays that are bound. It changes under both locks
+ * @shares_wires: a rail or the reset line goes to both eyes
+ * @tied: one eye alone cannot be powered without breaking the other's order
+ * @cooling: the state of each eye's cooling device
+ */
+struct microdisplay_pair {
+	struct list_head node;
+	unsigned int users;
+	struct device_node *left;
+	struct gpio_desc *reset;
+	struct mutex lock; /* see above */
+	spinlock_t eyes_lock; /* see above */
+	struct microdisplay *eyes[MICRODISPLAY_EYES];
+	bool shares_wires;
+	bool tied;
+	unsigned int cooling[MICRODISPLAY_EYES];
+};
+
+/* pair.c */
+int microdisplay_find_pair(struct microdisplay *md);
+struct gpio_desc *microdisplay_get_shared_reset(struct microdisplay *md);
+void microdisplay_join_pair(struct microdisplay *md);
+void microdisplay_leave_pair(struct microdisplay *md);
+void microdisplay_lock_pair(struct microdisplay_pair *pair);
+void microdisplay_unlock_pair(struct microdisplay_pair *pair);
+
+/* The pair's lock and those of its eyes, as every power sequence needs. */
+DEFINE_GUARD(microdisplay_pair, struct microdisplay_pair *, microdisplay_lock_pair(_T),
+	     microdisplay_unlock_pair(_T))
+
+/* The other eye, or NULL. Hold either of the pair's locks. */
+static inline struct microdisplay *microdisplay_partner(const struct microdisplay *md)
+{
+	return md->pair->eyes[!md->eye];
+}
+
+/* steps.c */
 void microdisplay_sleep_until(ktime_t deadline);
+int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step);
+
+/* power.c: all with the pair locked */
+int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state state);
+int microdisplay_wake(struct microdisplay *md);
+void microdisplay_power_down(struct microdisplay *md, bool both);
+void microdisplay_retire(struct microdisplay *md);
+
+/* pm.c */
+int microdisplay_init_pm(struct microdisplay *md);
+void microdisplay_start_idling(struct microdisplay *md);
 
 /* bus.c */
 void microdisplay_bus_claim(struct microdisplay *md);
@@ -18,9 +80,17 @@ void microdisplay_forget_registers(struct microdisplay *md);
 
 /* controls.c */
 int microdisplay_init_controls(struct microdisplay *md);
-int microdisplay_apply_controls(struct microdisplay *md);
 int microdisplay_control_get_latest(struct microdisplay *md, enum microdisplay_control_id id);
-int microdisplay_set_blanked(struct microdisplay *md, bool blanked);
+void microdisplay_merge_controls(struct microdisplay *md, struct microdisplay *partner);
+
+/* apply.c */
+int microdisplay_apply_controls(struct microdisplay *md);
+int microdisplay_apply_now(struct microdisplay *md);
+void microdisplay_apply_partner(struct microdisplay *md);
+void microdisplay_apply_work(struct work_struct *work);
+
+/* cooling.c */
+int microdisplay_cooling_cap(const struct microdisplay *md);
 
 /* sysfs.c */
 void microdisplay_sysfs_notify(struct microdisplay *md, enum microdisplay_control_id id);

@@ -17,10 +17,12 @@
 #define MICRODISPLAY_MAX_SUPPLIES	4
 
 struct backlight_device;
+struct dentry;
 struct gpio_desc;
 struct i2c_client;
 struct microdisplay;
 struct microdisplay_bus;
+struct microdisplay_pair;
 struct regulator;
 
 /**
@@ -123,7 +125,8 @@ enum microdisplay_control_id {
 
 /**
  * struct microdisplay_settings - what the chip is to show
- * @value: each control's value. The mirror includes the device tree's flips
+ * @value: each control's value. The mirror includes the device tree's flips,
+ *	and the backlight its trim and the thermal cap
  * @dark: emit no light, whatever the backlight's value
  */
 struct microdisplay_settings {
@@ -158,6 +161,29 @@ extern const char *const microdisplay_mirror_names[];
 	{ .max = 3, .names = microdisplay_mirror_names, .apply = (_apply) }
 
 /**
+ * struct microdisplay_point - a point of a temperature sensor's calibration
+ * @millicelsius: a temperature
+ * @code: what the sensor reads at it
+ */
+struct microdisplay_point {
+	s32 millicelsius;
+	s32 code;
+};
+
+/**
+ * struct microdisplay_sensor - a part's temperature sensor
+ * @read: fetch the raw reading from a lit chip, or NULL if there is no sensor.
+ *	It runs with &microdisplay.lock held
+ * @settle_us: how long after the video starts the reading is sure to be new
+ * @calibration: two points, by rising code; zeroes if no formula is known
+ */
+struct microdisplay_sensor {
+	int (*read)(struct microdisplay *md, u8 *code);
+	unsigned int settle_us;
+	struct microdisplay_point calibration[2];
+};
+
+/**
  * struct microdisplay_desc - a part, as the core sees it
  * @name: the part's name, in lower case
  * @supplies: its rails; unused entries are empty
@@ -165,7 +191,10 @@ extern const char *const microdisplay_mirror_names[];
  * @linear_backlight: its luminance is in proportion to the backlight's value
  * @power_up: the steps from off to showing the wanted settings
  * @power_down: the steps back. They also unwind a power-up that failed
+ * @wake: the steps that a display in standby needs before its video starts.
+ *	Only a part that has them stays powered while it is not in use
  * @controls: its controls, by &enum microdisplay_control_id
+ * @sensor: its temperature sensor
  */
 struct microdisplay_desc {
 	const char *name;
@@ -174,7 +203,9 @@ struct microdisplay_desc {
 	bool linear_backlight;
 	const struct microdisplay_step *power_up;
 	const struct microdisplay_step *power_down;
+	const struct microdisplay_step *wake;
 	struct microdisplay_control controls[MICRODISPLAY_NUM_CONTROLS];
+	struct microdisplay_sensor sensor;
 };
 
 /**
@@ -208,7 +239,7 @@ struct microdisplay_request {
  * @flush_requests: optional: hand over, with microdisplay_control_submit(),
  *	any request that a view has accepted but still holds
  * @lock: serialises power sequences and bus traffic, and protects the members
- *	from @state to @answered
+ *	from @state to @interrupted
  * @state: how far it is powered
  * @stopped: shut down or unbound, and never to be powered again
  * @ready_at: when the hold time of the last step ends
@@ -216,6 +247,8 @@ struct microdisplay_request {
  * @was_powered: a rail was on already when this power-up came to it
  * @answered: the chip has acknowledged a transfer since it was powered. The
  *	register functions set it; so must a driver that has its own bus code
+ * @has_video: its host is sending, so its partner's power-up must leave it out
+ * @interrupted: it is in use, but system sleep has powered it down
  */
 struct microdisplay {
 	struct device *dev;
@@ -230,8 +263,19 @@ struct microdisplay {
 	unsigned long supplies_on;
 	bool was_powered;
 	bool answered;
+	bool has_video;
+	bool interrupted;
 
 	/* private: */
+	bool in_use;		/* from microdisplay_prepare() to microdisplay_unprepare() */
+	bool parked;		/* in standby only until its partner goes off */
+	bool suspended;
+	bool out_of_reset;
+	ktime_t lit_at;
+
+	struct microdisplay_pair *pair;
+	unsigned int eye;
+	struct dentry *debugfs;
 	struct regulator *supplies[MICRODISPLAY_MAX_SUPPLIES];
 	struct gpio_desc *reset;
 	struct regmap *regmap;
@@ -245,6 +289,7 @@ struct microdisplay {
 	unsigned long unusable;
 	unsigned long unannounced;
 	bool blanked;
+	unsigned int trim;
 	struct backlight_device *backlight;
 };
 
@@ -269,10 +314,20 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 int microdisplay_read_u32(struct device *dev, const struct device_node *np,
 			  const char *name, u32 min, u32 max, u32 *value);
 
+/* steps.c */
+void microdisplay_hold(struct microdisplay *md, unsigned int hold_us);
+
 /* power.c */
 int microdisplay_set_state(struct microdisplay *md, enum microdisplay_state state);
 void microdisplay_shutdown(struct microdisplay *md);
-void microdisplay_hold(struct microdisplay *md, unsigned int hold_us);
+
+/* pm.c; the last three are for &struct dev_pm_ops */
+int microdisplay_prepare(struct microdisplay *md);
+int microdisplay_set_lit(struct microdisplay *md, bool lit);
+void microdisplay_unprepare(struct microdisplay *md);
+int microdisplay_runtime_suspend(struct device *dev);
+int microdisplay_suspend(struct device *dev);
+int microdisplay_resume(struct device *dev);
 
 /* bus.c */
 int microdisplay_join_bus(struct microdisplay *md, struct i2c_client *client);
@@ -306,6 +361,12 @@ int microdisplay_scale_level(int value, int lowest, int neutral, int highest);
 
 /* backlight.c */
 int microdisplay_register_backlight(struct microdisplay *md);
+
+/* cooling.c */
+int microdisplay_register_cooling(struct microdisplay *md);
+
+/* sensor.c */
+int microdisplay_register_sensor(struct microdisplay *md);
 
 /* sysfs.c: for &device_driver.dev_groups */
 extern const struct attribute_group *microdisplay_groups[];

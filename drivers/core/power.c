@@ -1,181 +1,264 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Run a part's power sequences, step by step. */
+/*
+ * Run a part's power sequences, on one display or on two eyes in step.
+ *
+ * A shared rail or reset line is counted, so it stays as it is while either
+ * eye needs it. That keeps the order of both unless the pair is tied: then an
+ * eye that is off has its rails on for as long as the other does.
+ */
 
-#include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
 
 #include "internal.h"
 
-#define MICRODISPLAY_SLEEP_SLACK_US	50
-#define MICRODISPLAY_DISABLE_TRIES	3
-
-void microdisplay_sleep_until(ktime_t deadline)
+static bool microdisplay_is_up(const struct microdisplay *md)
 {
-	ktime_t left = ktime_sub(deadline, ktime_get_boottime());
-	unsigned long us;
+	return md && md->state != MICRODISPLAY_OFF;
+}
 
-	if (left <= 0)
+static bool microdisplay_is_idle(const struct microdisplay *md)
+{
+	return md && md->state == MICRODISPLAY_STANDBY && !md->in_use;
+}
+
+/* Without a reset line of its own, only the pair's power-up starts it afresh. */
+static bool microdisplay_follows_pair(const struct microdisplay *md)
+{
+	return md->desc->wake && md->pair->shares_wires && (!md->reset || md->pair->reset);
+}
+
+static bool microdisplay_may_come_along(const struct microdisplay *md)
+{
+	return md && md->desc->wake && md->state == MICRODISPLAY_OFF && !md->has_video &&
+	       !md->stopped && !md->suspended;
+}
+
+/* The next step may act on a wire of the other eye, and so waits for it too. */
+static void microdisplay_share_holds(struct microdisplay *md, struct microdisplay *partner)
+{
+	if (!md->pair->shares_wires)
 		return;
 
-	/* Not msleep() or fsleep(): they would add a jiffy or two to each delay. */
-	us = ktime_to_us(left) + 1;
-	usleep_range(us, us + MICRODISPLAY_SLEEP_SLACK_US);
+	md->ready_at = max(md->ready_at, partner->ready_at);
+	partner->ready_at = md->ready_at;
 }
 
-/**
- * microdisplay_hold() - delay the next step or transfer
- * @md: the display, locked
- * @hold_us: the least time from now until then
- *
- * This does not sleep: time that passes anyway is not waited for again.
- */
-void microdisplay_hold(struct microdisplay *md, unsigned int hold_us)
+/* Returns false if a rail is stuck on: cutting those below would break the order. */
+static bool microdisplay_step_down(struct microdisplay *md, const struct microdisplay_step *step)
 {
-	lockdep_assert_held(&md->lock);
+	if (step->action == MICRODISPLAY_SUPPLY_OFF)
+		return !test_bit(step->supply, &md->supplies_on) ||
+		       !microdisplay_run_step(md, step);
 
-	md->ready_at = max(md->ready_at, ktime_add_us(ktime_get_boottime(), hold_us));
-}
-EXPORT_SYMBOL_GPL(microdisplay_hold);
+	if (step->action != MICRODISPLAY_CALL || md->answered)
+		microdisplay_run_step(md, step);
 
-static int microdisplay_supply_on(struct microdisplay *md, unsigned int index)
-{
-	struct regulator *supply = md->supplies[index];
-	int ret;
-
-	if (supply && regulator_is_enabled(supply) > 0)
-		md->was_powered = true;
-
-	/* It is still ours if the last power-down could not switch it off. */
-	if (supply && !test_bit(index, &md->supplies_on)) {
-		ret = regulator_enable(supply);
-		if (ret)
-			return ret;
-	}
-
-	__set_bit(index, &md->supplies_on);
-
-	return 0;
+	return true;
 }
 
-static int microdisplay_supply_off(struct microdisplay *md, unsigned int index)
+static void microdisplay_mark_off(struct microdisplay *md)
 {
-	unsigned int tries = MICRODISPLAY_DISABLE_TRIES;
-	int ret;
-
-	do
-		ret = md->supplies[index] ? regulator_disable(md->supplies[index]) : 0;
-	while (ret && --tries);
-
-	if (!ret)
-		__clear_bit(index, &md->supplies_on);
-
-	return ret;
-}
-
-static int microdisplay_act(struct microdisplay *md, const struct microdisplay_step *step)
-{
-	switch (step->action) {
-	case MICRODISPLAY_SUPPLY_ON:
-		return microdisplay_supply_on(md, step->supply);
-	case MICRODISPLAY_SUPPLY_OFF:
-		return microdisplay_supply_off(md, step->supply);
-	/* Unlike gpiod_set_value(), this reports a failure. */
-	case MICRODISPLAY_RESET_RELEASE:
-		return gpiod_direction_output(md->reset, 0);
-	case MICRODISPLAY_RESET_ASSERT:
-		return gpiod_direction_output(md->reset, 1);
-	case MICRODISPLAY_WRITE_TABLE:
-		return microdisplay_write_table(md, step->table);
-	case MICRODISPLAY_CALL:
-		return step->call(md);
-	case MICRODISPLAY_APPLY_CONTROLS:
-		return microdisplay_apply_controls(md);
-	case MICRODISPLAY_WAIT:
-	case MICRODISPLAY_END:
-		break;
-	}
-
-	return 0;
-}
-
-static void microdisplay_report(struct microdisplay *md, const struct microdisplay_step *step,
-				int error)
-{
-	static const char *const verbs[] = {
-		[MICRODISPLAY_SUPPLY_ON] = "switch on ",
-		[MICRODISPLAY_SUPPLY_OFF] = "switch off ",
-		[MICRODISPLAY_RESET_RELEASE] = "release the reset line",
-		[MICRODISPLAY_RESET_ASSERT] = "assert the reset line",
-		[MICRODISPLAY_WRITE_TABLE] = "write the init table",
-		[MICRODISPLAY_CALL] = "program the chip",
-		[MICRODISPLAY_APPLY_CONTROLS] = "write the controls",
-	};
-	bool rail = step->action == MICRODISPLAY_SUPPLY_ON ||
-		    step->action == MICRODISPLAY_SUPPLY_OFF;
-
-	dev_err(md->dev, "cannot %s%s: %pe\n", verbs[step->action],
-		rail ? md->desc->supplies[step->supply].name : "", ERR_PTR(error));
-}
-
-static int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step)
-{
-	int ret;
-
-	microdisplay_sleep_until(md->ready_at);
-
-	if (step->silences_bus)
-		microdisplay_bus_claim(md);
-	ret = microdisplay_act(md, step);
-	if (step->silences_bus)
-		microdisplay_bus_yield(md, step->hold_us);
-
-	/* A step that failed may have taken effect all the same. */
-	microdisplay_hold(md, step->hold_us);
-	if (ret)
-		microdisplay_report(md, step, ret);
-
-	return ret;
-}
-
-static void microdisplay_power_down(struct microdisplay *md)
-{
-	const struct microdisplay_step *step;
-
-	for (step = md->desc->power_down; step->action != MICRODISPLAY_END; step++) {
-		bool rail = step->action == MICRODISPLAY_SUPPLY_OFF;
-
-		if (rail && !test_bit(step->supply, &md->supplies_on))
-			continue;
-		if (step->action == MICRODISPLAY_CALL && !md->answered)
-			continue;
-
-		/* Cutting the rails below one that is stuck on would break the order. */
-		if (microdisplay_run_step(md, step) && rail)
-			break;
-	}
-
 	md->state = MICRODISPLAY_OFF;
 	md->answered = false;
+	md->parked = false;
 	microdisplay_forget_registers(md);
 }
 
-static int microdisplay_power_up(struct microdisplay *md)
+static bool microdisplay_holds_power(const struct microdisplay *md)
 {
+	return md && (microdisplay_is_up(md) || md->supplies_on);
+}
+
+void microdisplay_power_down(struct microdisplay *md, bool both)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
 	const struct microdisplay_step *step;
-	int ret;
+	bool tied = md->pair->tied;
 
-	md->was_powered = false;
+	both = microdisplay_holds_power(partner) &&
+	       (both || partner->parked || (tied && !microdisplay_is_up(partner)));
+	if (!both && !microdisplay_holds_power(md))
+		return;
 
-	for (step = md->desc->power_up; step->action != MICRODISPLAY_END; step++) {
-		ret = microdisplay_run_step(md, step);
-		if (ret)
-			return ret;
+	for (step = md->desc->power_down; step->action != MICRODISPLAY_END; step++) {
+		bool done;
+
+		if (step->action == MICRODISPLAY_SUPPLY_OFF && tied && !both &&
+		    microdisplay_is_up(partner))
+			break;
+
+		microdisplay_share_holds(md, partner);
+		done = microdisplay_step_down(md, step);
+		if (both && !microdisplay_step_down(partner, step))
+			done = false;
+		if (!done)
+			break;
 	}
 
-	return 0;
+	microdisplay_mark_off(md);
+	if (both)
+		microdisplay_mark_off(partner);
+}
+
+/* An eye that fails drops out, and the other goes on. */
+static int microdisplay_step_up(struct microdisplay *md, const struct microdisplay_step *step)
+{
+	int ret = microdisplay_is_up(md) ? microdisplay_run_step(md, step) : 0;
+
+	if (ret)
+		microdisplay_power_down(md, false);
+
+	return ret;
+}
+
+static int microdisplay_run_power_up(struct microdisplay *md, bool both, bool both_rails)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	const struct microdisplay_step *step;
+	int error = 0;
+
+	for (step = md->desc->power_up; step->action != MICRODISPLAY_END; step++) {
+		microdisplay_share_holds(md, partner);
+
+		if (step->action == MICRODISPLAY_RESET_RELEASE)
+			both_rails = false;
+
+		/* The next rail may be shared, and needs this one on both eyes. */
+		if (step->action == MICRODISPLAY_SUPPLY_ON && both_rails) {
+			int ret = microdisplay_run_step(md, step) ?:
+				  microdisplay_run_step(partner, step);
+
+			if (ret) {
+				microdisplay_power_down(md, true);
+				return ret;
+			}
+			continue;
+		}
+
+		error = microdisplay_step_up(md, step) ?: error;
+		if (both)
+			microdisplay_step_up(partner, step);
+	}
+
+	return error;
+}
+
+static int microdisplay_power_up(struct microdisplay *md, enum microdisplay_state state)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	bool both, both_rails;
+	int ret;
+
+	if (microdisplay_follows_pair(md) && microdisplay_is_idle(partner))
+		microdisplay_power_down(md, true);
+
+	if (microdisplay_follows_pair(md) && microdisplay_is_up(partner)) {
+		dev_err(md->dev, "cannot reset this eye while %s is lit; blank both, then retry\n",
+			dev_name(partner->dev));
+		return -EBUSY;
+	}
+
+	both = microdisplay_may_come_along(partner);
+	both_rails = md->pair->tied && !microdisplay_is_up(partner);
+
+	md->state = state;
+	md->was_powered = false;
+	if (both) {
+		partner->state = MICRODISPLAY_STANDBY;
+		partner->was_powered = false;
+	}
+
+	ret = microdisplay_run_power_up(md, both, both_rails);
+
+	if (both && microdisplay_is_up(partner))
+		microdisplay_start_idling(partner);
+
+	return ret;
+}
+
+static int microdisplay_show_state(struct microdisplay *md, enum microdisplay_state state)
+{
+	int ret;
+
+	md->state = state;
+
+	ret = microdisplay_apply_controls(md);
+	if (ret) {
+		dev_err(md->dev, "cannot write the controls: %pe; powering down\n", ERR_PTR(ret));
+		microdisplay_power_down(md, false);
+	}
+
+	return ret;
+}
+
+int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state state)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	int ret;
+
+	if (state == MICRODISPLAY_OFF) {
+		if (microdisplay_is_up(md) && microdisplay_follows_pair(md) &&
+		    microdisplay_is_up(partner) && !partner->parked)
+			md->parked = !microdisplay_show_state(md, MICRODISPLAY_STANDBY);
+		else
+			microdisplay_power_down(md, false);
+
+		return 0;
+	}
+
+	if (md->stopped || md->suspended)
+		return -ESHUTDOWN;
+
+	md->parked = false;
+	if (microdisplay_is_up(md))
+		ret = microdisplay_show_state(md, state);
+	else
+		ret = microdisplay_power_up(md, state);
+
+	md->lit_at = ktime_get_boottime();
+
+	return ret;
+}
+
+/* Make a display ready for its video. From standby it stays dark. */
+int microdisplay_wake(struct microdisplay *md)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	const struct microdisplay_step *step;
+	int ret = 0;
+
+	/* This is the last chance for a partner that failed. */
+	if (microdisplay_is_idle(md) && microdisplay_may_come_along(partner) &&
+	    microdisplay_follows_pair(partner))
+		microdisplay_power_down(md, true);
+
+	if (md->state != MICRODISPLAY_STANDBY || !md->desc->wake)
+		return microdisplay_change_state(md, MICRODISPLAY_ON);
+
+	md->parked = false;
+	for (step = md->desc->wake; !ret && step->action != MICRODISPLAY_END; step++)
+		ret = microdisplay_step_up(md, step);
+
+	return ret;
+}
+
+/* Give every wire back, before an unbind. */
+void microdisplay_retire(struct microdisplay *md)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	bool both = md->pair->tied || microdisplay_is_idle(partner);
+
+	md->stopped = true;
+
+	if (both && microdisplay_is_up(partner) && partner->in_use)
+		dev_warn(partner->dev, "powering down: the rails need those of %s, which unbinds\n",
+			 dev_name(md->dev));
+
+	/* Its power-down may rely on a reset that the other eye will prevent. */
+	if (!both && md->state == MICRODISPLAY_ON && microdisplay_follows_pair(md))
+		microdisplay_show_state(md, MICRODISPLAY_STANDBY);
+
+	microdisplay_power_down(md, both);
 }
 
 /**
@@ -183,52 +266,32 @@ static int microdisplay_power_up(struct microdisplay *md)
  * @md: the display
  * @state: the state to go to
  *
+ * A power-up takes a stereo partner along, as far as standby. An eye that could
+ * not be reset without its partner goes off only with it, and is dark till then.
+ *
  * Return: 0, or a negative error code; the display is then powered down.
  * Going to %MICRODISPLAY_OFF always succeeds.
  */
 int microdisplay_set_state(struct microdisplay *md, enum microdisplay_state state)
 {
-	enum microdisplay_state old;
-	int ret;
+	guard(microdisplay_pair)(md->pair);
 
-	guard(mutex)(&md->lock);
-
-	old = md->state;
-	if (state == MICRODISPLAY_OFF) {
-		if (old != MICRODISPLAY_OFF || md->supplies_on)
-			microdisplay_power_down(md);
-		return 0;
-	}
-
-	if (md->stopped)
-		return -ESHUTDOWN;
-
-	md->state = state;
-	if (old == MICRODISPLAY_OFF) {
-		ret = microdisplay_power_up(md);
-	} else {
-		ret = microdisplay_apply_controls(md);
-		if (ret)
-			dev_err(md->dev, "cannot write the controls: %pe; powering down\n",
-				ERR_PTR(ret));
-	}
-
-	if (ret)
-		microdisplay_power_down(md);
-
-	return ret;
+	return microdisplay_change_state(md, state);
 }
 EXPORT_SYMBOL_GPL(microdisplay_set_state);
 
 /**
- * microdisplay_shutdown() - power a display down for good
+ * microdisplay_shutdown() - power a display and its stereo partner down for good
  * @md: the display
  */
 void microdisplay_shutdown(struct microdisplay *md)
 {
-	scoped_guard(mutex, &md->lock)
-		md->stopped = true;
+	guard(microdisplay_pair)(md->pair);
 
-	microdisplay_set_state(md, MICRODISPLAY_OFF);
+	md->stopped = true;
+	if (microdisplay_partner(md))
+		microdisplay_partner(md)->stopped = true;
+
+	microdisplay_power_down(md, true);
 }
 EXPORT_SYMBOL_GPL(microdisplay_shutdown);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A sysfs file for each control but the backlight, as a view of the table. */
 
+#include <linux/cleanup.h>
 #include <linux/export.h>
 #include <linux/kstrtox.h>
 #include <linux/string.h>
@@ -90,8 +91,49 @@ static const struct attribute_group microdisplay_control_group = {
 	.is_visible = microdisplay_control_visible,
 };
 
+static ssize_t backlight_trim_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct microdisplay *md = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(md->trim));
+}
+
+static ssize_t backlight_trim_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct microdisplay *md = dev_get_drvdata(dev);
+	unsigned int trim;
+
+	if (kstrtouint(buf, 10, &trim) || !trim || trim > MICRODISPLAY_NO_TRIM)
+		return -EINVAL;
+
+	scoped_guard(spinlock, &md->wanted_lock)
+		md->trim = trim;
+
+	return microdisplay_apply_now(md) ?: count;
+}
+static DEVICE_ATTR_RW(backlight_trim);
+
+static struct attribute *microdisplay_eye_attrs[] = {
+	&dev_attr_backlight_trim.attr,
+	NULL
+};
+
+static umode_t microdisplay_eye_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct microdisplay *md = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return md->pair->left ? attr->mode : 0;
+}
+
+static const struct attribute_group microdisplay_eye_group = {
+	.attrs = microdisplay_eye_attrs,
+	.is_visible = microdisplay_eye_visible,
+};
+
 const struct attribute_group *microdisplay_groups[] = {
 	&microdisplay_control_group,
+	&microdisplay_eye_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(microdisplay_groups);

@@ -101,7 +101,9 @@ static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
 	struct microdisplay_output *output = to_output(bridge);
 	struct drm_connector_state *connector_state;
 	struct microdisplay_panel *panel;
+	struct drm_connector *connector;
 	struct drm_crtc *crtc;
+	int i;
 
 	guard(srcu)(&microdisplay_srcu);
 	panel = microdisplay_owner(output);
@@ -109,16 +111,28 @@ static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
 	if (!panel || !crtc)
 		return;
 
-	scoped_guard(mutex, &panel->md.lock)
+	scoped_guard(mutex, &panel->md.lock) {
 		drm_mode_copy(&panel->mode, &drm_atomic_get_new_crtc_state(state, crtc)->mode);
+		panel->md.has_video = true;
+	}
 
 	/* The work item cannot get its lock until a blocking commit has lit the panel. */
-	if (!output->connector.dev)
+	for_each_new_connector_in_state(state, connector, connector_state, i)
+		microdisplay_connector_submit(connector_state);
+}
+
+static void microdisplay_bridge_post_disable(struct drm_bridge *bridge,
+					     struct drm_bridge_state *old_bridge_state)
+{
+	struct microdisplay_panel *panel;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(bridge));
+	if (!panel)
 		return;
 
-	connector_state = drm_atomic_get_new_connector_state(state, &output->connector);
-	if (connector_state)
-		microdisplay_connector_submit(panel, connector_state);
+	guard(mutex)(&panel->md.lock);
+	panel->md.has_video = false;
 }
 
 const struct drm_bridge_funcs microdisplay_bridge_funcs = {
@@ -127,6 +141,7 @@ const struct drm_bridge_funcs microdisplay_bridge_funcs = {
 	.detect = microdisplay_bridge_detect,
 	.mode_valid = microdisplay_bridge_mode_valid,
 	.atomic_pre_enable = microdisplay_bridge_pre_enable,
+	.atomic_post_disable = microdisplay_bridge_post_disable,
 	.atomic_reset = drm_atomic_helper_bridge_reset,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,

@@ -33,14 +33,34 @@ static struct microdisplay_output *to_output(struct drm_connector *connector)
 	return container_of(connector, struct microdisplay_output, connector);
 }
 
-/* @state must have been committed. */
-void microdisplay_connector_submit(struct microdisplay_panel *panel,
-				   const struct drm_connector_state *state)
+static const struct drm_connector_funcs microdisplay_connector_funcs;
+
+/* @state must have been committed. It may be of any connector. */
+void microdisplay_connector_submit(const struct drm_connector_state *state)
 {
+	struct microdisplay_panel *panel;
 	unsigned int id;
 
-	for (id = 0; id < MICRODISPLAY_NUM_CONTROLS; id++)
+	if (!state || state->connector->funcs != &microdisplay_connector_funcs)
+		return;
+
+	guard(srcu)(&microdisplay_srcu);
+	panel = microdisplay_owner(to_output(state->connector));
+
+	for (id = 0; panel && id < MICRODISPLAY_NUM_CONTROLS; id++)
 		microdisplay_control_submit(&panel->md, id, &to_state(state)->requests[id]);
+}
+
+/* A request on the other eye's connector may be for this one too. */
+static void microdisplay_submit_committed(struct drm_device *drm)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+
+	drm_connector_list_iter_begin(drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		microdisplay_connector_submit(connector->state);
+	drm_connector_list_iter_end(&iter);
 }
 
 /*
@@ -54,22 +74,18 @@ void microdisplay_connector_work(struct work_struct *work)
 	struct drm_modeset_lock *lock = &output->connector.dev->mode_config.connection_mutex;
 
 	drm_modeset_lock(lock, NULL);
-
-	scoped_guard(srcu, &microdisplay_srcu) {
-		struct microdisplay_panel *panel = microdisplay_owner(output);
-
-		if (panel && output->connector.state)
-			microdisplay_connector_submit(panel, output->connector.state);
-	}
-
+	microdisplay_connector_submit(output->connector.state);
 	drm_modeset_unlock(lock);
 }
 
 static int microdisplay_connector_check(struct drm_connector *connector,
 					struct drm_atomic_state *state)
 {
+	/* This commit may light the panel before the work of an earlier one has run. */
+	microdisplay_submit_committed(connector->dev);
+
 	if (to_state(drm_atomic_get_new_connector_state(state, connector))->changed)
-		queue_work(system_highpri_wq, &to_output(connector)->commit_work);
+		queue_work(microdisplay_commit_queue, &to_output(connector)->commit_work);
 
 	return 0;
 }
@@ -128,8 +144,8 @@ static int microdisplay_connector_get(struct drm_connector *connector,
 	if (!panel)
 		return -ENODEV;
 
-	/* This is the committed state, which the work item may not have seen yet. */
-	microdisplay_control_submit(&panel->md, id, &to_state(state)->requests[id]);
+	/* The work item may not have seen the last commit yet. */
+	microdisplay_submit_committed(connector->dev);
 	*value = microdisplay_control_get(&panel->md, id);
 
 	return 0;
@@ -241,6 +257,10 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 
 	__module_get(THIS_MODULE);
 	drm_connector_helper_add(connector, &microdisplay_connector_helper_funcs);
+	/* A host may attach us after it has reset its own connectors. */
+	microdisplay_connector_reset(connector);
+	if (!connector->state)
+		return -ENOMEM;
 
 	for (id = 0; id < MICRODISPLAY_NUM_CONTROLS; id++) {
 		const struct microdisplay_control *control = microdisplay_control(&panel->md, id);

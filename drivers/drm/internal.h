@@ -44,6 +44,7 @@ struct microdisplay_output {
 
 /* output.c */
 extern struct srcu_struct microdisplay_srcu;
+extern struct workqueue_struct *microdisplay_commit_queue;
 
 /* The result may be NULL, and is valid until microdisplay_srcu is left. */
 static inline struct microdisplay_panel *microdisplay_owner(struct microdisplay_output *output)
@@ -66,8 +67,7 @@ extern const struct drm_bridge_funcs microdisplay_bridge_funcs;
 /* connector.c */
 int microdisplay_connector_init(struct microdisplay_output *output,
 				struct microdisplay_panel *panel);
-void microdisplay_connector_submit(struct microdisplay_panel *panel,
-				   const struct drm_connector_state *state);
+void microdisplay_connector_submit(const struct drm_connector_state *state);
 void microdisplay_connector_work(struct work_struct *work);
 
 /* modes.c */

@@ -4,6 +4,7 @@
 #define MICRODISPLAY_PANEL_H
 
 #include <linux/i2c.h>
+#include <linux/pm.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
@@ -118,11 +119,14 @@ struct microdisplay_panel {
 	struct microdisplay_output *output;
 };
 
+extern const struct dev_pm_ops microdisplay_panel_pm_ops;
+
 /* The &i2c_driver.driver of a video panel. */
 #define MICRODISPLAY_PANEL_DRIVER(_name, _of_match) {	\
 	.name = (_name),				\
 	.of_match_table = (_of_match),			\
 	.dev_groups = microdisplay_groups,		\
+	.pm = pm_ptr(&microdisplay_panel_pm_ops),	\
 }
 
 int microdisplay_panel_probe(struct microdisplay_panel *panel, struct i2c_client *client,

@@ -16,6 +16,7 @@
 #include "internal.h"
 
 DEFINE_SRCU(microdisplay_srcu);
+struct workqueue_struct *microdisplay_commit_queue;
 
 static LIST_HEAD(microdisplay_retired);
 /* Protects the list. */
@@ -110,9 +111,10 @@ static void microdisplay_output_retire(void *data)
 	microdisplay_free_retired();
 }
 
+/* The whole queue, as a commit on the other eye counts too. */
 static void microdisplay_output_flush(struct microdisplay *md)
 {
-	flush_work(&container_of(md, struct microdisplay_panel, md)->output->commit_work);
+	flush_workqueue(microdisplay_commit_queue);
 }
 
 static int microdisplay_output_add_bridges(struct microdisplay_output *output, struct device *dev)
@@ -198,10 +200,19 @@ int microdisplay_output_publish(struct microdisplay_panel *panel)
 	return devm_add_action_or_reset(dev, microdisplay_output_remove_panel, &output->panel);
 }
 
+static int __init microdisplay_drm_init(void)
+{
+	microdisplay_commit_queue = alloc_workqueue("microdisplay", WQ_HIGHPRI | WQ_UNBOUND, 0);
+
+	return microdisplay_commit_queue ? 0 : -ENOMEM;
+}
+subsys_initcall(microdisplay_drm_init);
+
 /* An output that is in use holds a reference to this module. */
 static void __exit microdisplay_drm_exit(void)
 {
 	microdisplay_free_retired();
+	destroy_workqueue(microdisplay_commit_queue);
 }
 module_exit(microdisplay_drm_exit);
 

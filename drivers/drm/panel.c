@@ -14,7 +14,7 @@ static struct microdisplay_output *to_output(struct drm_panel *base)
 }
 
 /* A pixel clock is certain only from enable to disable, on every host. */
-static int microdisplay_prepare(struct drm_panel *base)
+static int microdisplay_panel_prepare(struct drm_panel *base)
 {
 	struct microdisplay_panel *panel;
 
@@ -23,10 +23,10 @@ static int microdisplay_prepare(struct drm_panel *base)
 	if (!panel)
 		return -ENODEV;
 
-	return panel->desc->needs_video ? 0 : microdisplay_set_state(&panel->md, MICRODISPLAY_ON);
+	return panel->desc->needs_video ? 0 : microdisplay_prepare(&panel->md);
 }
 
-static int microdisplay_enable(struct drm_panel *base)
+static int microdisplay_panel_enable(struct drm_panel *base)
 {
 	struct microdisplay_panel *panel;
 
@@ -35,37 +35,35 @@ static int microdisplay_enable(struct drm_panel *base)
 	if (!panel)
 		return -ENODEV;
 
-	/* Hosts go on after a failed prepare. It is too late to power up now. */
-	if (!panel->desc->needs_video && READ_ONCE(panel->md.state) == MICRODISPLAY_OFF)
-		return -EIO;
+	if (panel->desc->needs_video)
+		return microdisplay_prepare(&panel->md);
 
-	return microdisplay_set_state(&panel->md, MICRODISPLAY_ON);
+	return microdisplay_set_lit(&panel->md, true);
 }
 
 /* After an error from here or from unprepare, DRM would skip the next power-up. */
-static int microdisplay_disable(struct drm_panel *base)
+static int microdisplay_panel_disable(struct drm_panel *base)
 {
 	struct microdisplay_panel *panel;
 
 	guard(srcu)(&microdisplay_srcu);
 	panel = microdisplay_owner(to_output(base));
-	if (!panel || READ_ONCE(panel->md.state) == MICRODISPLAY_OFF)
-		return 0;
-
-	microdisplay_set_state(&panel->md,
-			       panel->desc->needs_video ? MICRODISPLAY_OFF : MICRODISPLAY_STANDBY);
+	if (panel && panel->desc->needs_video)
+		microdisplay_unprepare(&panel->md);
+	else if (panel)
+		microdisplay_set_lit(&panel->md, false);
 
 	return 0;
 }
 
-static int microdisplay_unprepare(struct drm_panel *base)
+static int microdisplay_panel_unprepare(struct drm_panel *base)
 {
 	struct microdisplay_panel *panel;
 
 	guard(srcu)(&microdisplay_srcu);
 	panel = microdisplay_owner(to_output(base));
-	if (panel)
-		microdisplay_set_state(&panel->md, MICRODISPLAY_OFF);
+	if (panel && !panel->desc->needs_video)
+		microdisplay_unprepare(&panel->md);
 
 	return 0;
 }
@@ -147,10 +145,10 @@ static enum drm_panel_orientation microdisplay_get_orientation(struct drm_panel 
 }
 
 const struct drm_panel_funcs microdisplay_panel_funcs = {
-	.prepare = microdisplay_prepare,
-	.enable = microdisplay_enable,
-	.disable = microdisplay_disable,
-	.unprepare = microdisplay_unprepare,
+	.prepare = microdisplay_panel_prepare,
+	.enable = microdisplay_panel_enable,
+	.disable = microdisplay_panel_disable,
+	.unprepare = microdisplay_panel_unprepare,
 	.get_modes = microdisplay_get_modes,
 	.get_orientation = microdisplay_get_orientation,
 };

@@ -73,8 +73,9 @@ static int microdisplay_read_node(struct microdisplay_panel *panel, struct i2c_c
  * @client: its I2C device
  * @desc: the part
  *
- * This checks the device tree, takes the rails, and registers the backlight and
- * the panel, without switching anything on. Unbinding undoes all of it.
+ * This checks the device tree, takes the rails, and registers the backlight, the
+ * thermal devices and the panel, without switching anything on. Unbinding undoes
+ * all of it.
  *
  * Return: 0, or a negative error code after a message.
  */
@@ -113,6 +114,14 @@ int microdisplay_panel_probe(struct microdisplay_panel *panel, struct i2c_client
 		return ret;
 
 	ret = microdisplay_register_backlight(&panel->md);
+	if (ret)
+		return ret;
+
+	ret = microdisplay_register_cooling(&panel->md);
+	if (ret)
+		return ret;
+
+	ret = microdisplay_register_sensor(&panel->md);
 	if (ret)
 		return ret;
 

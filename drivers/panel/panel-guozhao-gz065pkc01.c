@@ -46,6 +46,7 @@
 #define GZ065_CURVE_LOCK		0x3000	/* table 14 */
 #define  GZ065_CURVE_OPEN		0x4b
 #define  GZ065_CURVE_CLOSE		0x7b
+#define GZ065_TEMPERATURE		0x3003	/* no formula is published */
 #define GZ065_SUPPLY			0x7402
 #define  GZ065_SUPPLY_FIXED		0x09
 #define  GZ065_SUPPLY_NEGATIVE		BIT(2)	/* clear is dark [sibling] */
@@ -413,6 +414,18 @@ static const struct microdisplay_step gz065_power_down[] = {
 	{ MICRODISPLAY_END }
 };
 
+/* The link has just come up in LP-11. */
+static const struct microdisplay_step gz065_wake[] = {
+	{ MICRODISPLAY_WAIT, .hold_us = GZ065_T7_US },
+	{ MICRODISPLAY_WAIT },
+	{ MICRODISPLAY_END }
+};
+
+static int gz065_read_sensor(struct microdisplay *md, u8 *code)
+{
+	return microdisplay_read(md, GZ065_TEMPERATURE, code);
+}
+
 /* Table 8's typical values. The link's rate decides which modes are offered. */
 #define GZ065_MODE(hz)								\
 	{ DRM_MODE("", 0, (2680 * 1468 * (hz) + 500) / 1000,			\
@@ -445,6 +458,8 @@ static const struct microdisplay_panel_desc gz065_desc = {
 		},
 		.power_up = gz065_power_up,
 		.power_down = gz065_power_down,
+		.wake = gz065_wake,
+		.sensor = { .read = gz065_read_sensor },
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {
 				.max = GZ065_MAX_LEVEL,

@@ -57,6 +57,7 @@
 #define FM03131A_CATHODE		0x19	/* a lower code is brighter */
 #define  FM03131A_CATHODE_DEFAULT	0x80	/* 95 cd/m2 */
 #define  FM03131A_CATHODE_RATED		0x64	/* 200 cd/m2; lower can hurt eyes */
+#define FM03131A_TEMPERATURE		0x1d	/* 0.47 x value - 40 deg C, at each VS */
 #define FM03131A_PATTERN		0x4a
 
 #define FM03131A_ARRAY_WIDTH		804
@@ -72,6 +73,7 @@
 #define FM03131A_RESET_HOLD_US		20000	/* [sibling] */
 #define FM03131A_RESET_END_US		200	/* 512 clocks [sibling] */
 #define FM03131A_RESTART_US		20000	/* [sibling] */
+#define FM03131A_TWO_FRAMES_US		40000
 
 enum { FM03131A_VDD, FM03131A_VAN };
 
@@ -110,7 +112,7 @@ static int fm03131a_identify(struct microdisplay *md)
 
 		if (chip->sibling)
 			dev_warn(md->dev,
-				 "unknown chip (register %02XH is %02XH, not %02XH): dimming by video gain, no offset or test pattern\n",
+				 "unknown chip (register %02XH is %02XH, not %02XH): dimming by video gain, no offset, test pattern or temperature\n",
 				 expected->reg, value, expected->def);
 
 		chip->sibling = false;
@@ -239,6 +241,14 @@ static int fm03131a_apply_pattern(struct microdisplay *md, const struct microdis
 	return microdisplay_update_one(md, FM03131A_PATTERN, s->value[MICRODISPLAY_TEST_PATTERN]);
 }
 
+static int fm03131a_read_sensor(struct microdisplay *md, u8 *code)
+{
+	if (!to_fm03131a(md)->sibling)
+		return -EOPNOTSUPP;
+
+	return microdisplay_read(md, FM03131A_TEMPERATURE, code);
+}
+
 static int fm03131a_read_sync(struct fm03131a *chip, struct device *dev,
 			      const struct device_node *endpoint)
 {
@@ -356,6 +366,11 @@ static const struct microdisplay_panel_desc fm03131a_desc = {
 		.supplies = { [FM03131A_VDD] = { "vdd" }, [FM03131A_VAN] = { "van" } },
 		.power_up = fm03131a_power_up,
 		.power_down = fm03131a_power_down,
+		.sensor = {
+			.read = fm03131a_read_sensor,
+			.settle_us = FM03131A_TWO_FRAMES_US,
+			.calibration = { { -40000, 0 }, { -40000 + 470 * U8_MAX, U8_MAX } },
+		},
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {
 				.max = FM03131A_MAX_LEVEL,

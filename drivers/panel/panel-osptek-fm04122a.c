@@ -18,6 +18,7 @@
 /* Section 10 */
 #define FM04122A_ID			0x00
 #define  FM04122A_ID_EEPROM		0xa3
+#define FM04122A_TEMPERATURE		0x01	/* no formula is published */
 #define FM04122A_OUTPUT			0x02
 #define  FM04122A_OUTPUT_STAGE		GENMASK(2, 0)
 #define   FM04122A_STAGE_CONTRAST	2
@@ -70,9 +71,15 @@
 
 #define FM04122A_RAIL_GAP_US		10000	/* [assumed] */
 #define FM04122A_EEPROM_US		100000	/* 256 bytes at 100 kHz [assumed] */
+#define FM04122A_SENSOR_US		140000	/* 83H renews it every six frames */
 
 enum { FM04122A_VDD, FM04122A_AVDD, FM04122A_VCOM };
 enum { FM04122A_RGB, FM04122A_YCBCR444, FM04122A_YCBCR422 };
+
+struct fm04122a_timing {
+	int width, height;
+	int hback, vback;
+};
 
 struct fm04122a {
 	struct microdisplay_panel panel;
@@ -86,6 +93,8 @@ struct fm04122a {
 		u8 scan;
 		u8 level[3];
 	} loaded;
+	/* The timing that the registers are set for. */
+	struct fm04122a_timing timing;
 };
 
 static struct fm04122a *to_fm04122a(struct microdisplay *md)
@@ -119,6 +128,10 @@ static int fm04122a_write_levels(struct microdisplay *md, unsigned int level)
 static int fm04122a_read_calibration(struct microdisplay *md)
 {
 	struct fm04122a *chip = to_fm04122a(md);
+
+	chip->timing = (struct fm04122a_timing) {
+		FM04122A_WIDTH, FM04122A_HEIGHT, FM04122A_VESA_HBACK, FM04122A_VESA_VBACK
+	};
 
 	return fm04122a_read_levels(md) ?:
 	       fm04122a_write_levels(md, 0) ?:
@@ -194,10 +207,14 @@ static int fm04122a_add(struct microdisplay *md, unsigned int reg, int *delta)
 static int fm04122a_set_porches(struct microdisplay *md)
 {
 	const struct drm_display_mode *mode = &to_fm04122a(md)->panel.mode;
-	int vback = mode->vtotal - mode->vsync_end - FM04122A_VESA_VBACK;
-	int hback = mode->htotal - mode->hsync_end - FM04122A_VESA_HBACK;
+	struct fm04122a_timing *timing = &to_fm04122a(md)->timing;
+	int vback = mode->vtotal - mode->vsync_end - timing->vback;
+	int hback = mode->htotal - mode->hsync_end - timing->hback;
 	int sum = hback;
 	int ret;
+
+	timing->vback += vback;
+	timing->hback += hback;
 
 	ret = fm04122a_add(md, FM04122A_HBACK_B, &sum) ?:
 	      fm04122a_add(md, FM04122A_HBACK_A, &sum) ?:
@@ -218,6 +235,7 @@ static int fm04122a_set_porches(struct microdisplay *md)
 static int fm04122a_set_window(struct microdisplay *md)
 {
 	const struct drm_display_mode *mode = &to_fm04122a(md)->panel.mode;
+	struct fm04122a_timing *timing = &to_fm04122a(md)->timing;
 	const struct reg_sequence writes[] = {
 		{ FM04122A_WINDOW_TOP, (FM04122A_HEIGHT - mode->vdisplay) / 2 },
 		{ FM04122A_WINDOW_LEFT, (FM04122A_WIDTH - mode->hdisplay) / 2 },
@@ -225,8 +243,11 @@ static int fm04122a_set_window(struct microdisplay *md)
 		{ FM04122A_WINDOW_COLUMNS, mode->hdisplay / 8 },
 	};
 
-	if (mode->hdisplay == FM04122A_WIDTH && mode->vdisplay == FM04122A_HEIGHT)
+	if (mode->hdisplay == timing->width && mode->vdisplay == timing->height)
 		return 0;
+
+	timing->width = mode->hdisplay;
+	timing->height = mode->vdisplay;
 
 	return microdisplay_update(md, writes, ARRAY_SIZE(writes)) ?:
 	       fm04122a_update_bits(md, FM04122A_WINDOW_LOW,
@@ -338,6 +359,18 @@ static const struct microdisplay_step fm04122a_power_down[] = {
 	{ MICRODISPLAY_END }
 };
 
+/* The mode may have changed since the power-up. */
+static const struct microdisplay_step fm04122a_wake[] = {
+	{ MICRODISPLAY_CALL, .call = fm04122a_set_porches },
+	{ MICRODISPLAY_CALL, .call = fm04122a_set_window },
+	{ MICRODISPLAY_END }
+};
+
+static int fm04122a_read_sensor(struct microdisplay *md, u8 *code)
+{
+	return microdisplay_read(md, FM04122A_TEMPERATURE, code);
+}
+
 /* VESA DMT */
 static const struct drm_display_mode fm04122a_modes[] = {
 	{ DRM_MODE("", 0, 65000, 1024, 1048, 1184, 1344, 0, 768, 771, 777, 806, 0,
@@ -363,6 +396,8 @@ static const struct microdisplay_panel_desc fm04122a_desc = {
 		.needs_reset = true,
 		.power_up = fm04122a_power_up,
 		.power_down = fm04122a_power_down,
+		.wake = fm04122a_wake,
+		.sensor = { .read = fm04122a_read_sensor, .settle_us = FM04122A_SENSOR_US },
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {
 				.max = FM04122A_MAX_LEVEL,

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A cooling device that caps the backlight level, and leaves the wanted one alone. */
+
+#include <linux/backlight.h>
+#include <linux/export.h>
+#include <linux/thermal.h>
+
+#include "internal.h"
+
+/* Each state takes a tenth of the range away; the last leaves level 1. */
+#define MICRODISPLAY_COOLING_STATES	10
+
+/* Two eyes that differ in luminance are worse than two dim ones. */
+int microdisplay_cooling_cap(const struct microdisplay *md)
+{
+	const unsigned int *cooling = md->pair->cooling;
+	int state = max(READ_ONCE(cooling[MICRODISPLAY_LEFT]),
+			READ_ONCE(cooling[MICRODISPLAY_RIGHT]));
+
+	return md->desc->controls[MICRODISPLAY_BACKLIGHT].max *
+	       (MICRODISPLAY_COOLING_STATES - state) / MICRODISPLAY_COOLING_STATES;
+}
+
+static int microdisplay_get_max_state(struct thermal_cooling_device *cooling, unsigned long *state)
+{
+	*state = MICRODISPLAY_COOLING_STATES;
+
+	return 0;
+}
+
+static int microdisplay_get_cur_state(struct thermal_cooling_device *cooling, unsigned long *state)
+{
+	struct microdisplay *md = cooling->devdata;
+
+	*state = READ_ONCE(md->pair->cooling[md->eye]);
+
+	return 0;
+}
+
+static int microdisplay_set_cur_state(struct thermal_cooling_device *cooling, unsigned long state)
+{
+	struct microdisplay *md = cooling->devdata;
+
+	if (state > MICRODISPLAY_COOLING_STATES)
+		return -EINVAL;
+
+	WRITE_ONCE(md->pair->cooling[md->eye], state);
+	microdisplay_apply_partner(md);
+
+	return microdisplay_apply_now(md);
+}
+
+static const struct thermal_cooling_device_ops microdisplay_cooling_ops = {
+	.get_max_state = microdisplay_get_max_state,
+	.get_cur_state = microdisplay_get_cur_state,
+	.set_cur_state = microdisplay_set_cur_state,
+};
+
+/**
+ * microdisplay_register_cooling() - let thermal zones dim a display
+ * @md: the display, after microdisplay_register_backlight()
+ *
+ * The cooling device's type is the backlight's name.
+ *
+ * Return: 0, also on a kernel without thermal support, or a negative error code.
+ */
+int microdisplay_register_cooling(struct microdisplay *md)
+{
+	struct thermal_cooling_device *cooling;
+
+	if (!IS_ENABLED(CONFIG_THERMAL))
+		return 0;
+
+	cooling = devm_thermal_of_cooling_device_register(md->dev, md->dev->of_node,
+							  dev_name(&md->backlight->dev), md,
+							  &microdisplay_cooling_ops);
+	if (IS_ERR(cooling))
+		return dev_err_probe(md->dev, PTR_ERR(cooling),
+				     "cannot register the cooling device\n");
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(microdisplay_register_cooling);

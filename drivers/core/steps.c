@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Run one step of a power sequence, on one display. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "internal.h"
+
+#define MICRODISPLAY_SLEEP_SLACK_US	50
+#define MICRODISPLAY_DISABLE_TRIES	3
+
+void microdisplay_sleep_until(ktime_t deadline)
+{
+	ktime_t left = ktime_sub(deadline, ktime_get_boottime());
+	unsigned long us;
+
+	if (left <= 0)
+		return;
+
+	/* Not msleep() or fsleep(): they would add a jiffy or two to each delay. */
+	us = ktime_to_us(left) + 1;
+	usleep_range(us, us + MICRODISPLAY_SLEEP_SLACK_US);
+}
+
+/**
+ * microdisplay_hold() - delay the next step or transfer
+ * @md: the display, locked
+ * @hold_us: the least time from now until then
+ *
+ * This does not sleep: time that passes anyway is not waited for again.
+ */
+void microdisplay_hold(struct microdisplay *md, unsigned int hold_us)
+{
+	lockdep_assert_held(&md->lock);
+
+	md->ready_at = max(md->ready_at, ktime_add_us(ktime_get_boottime(), hold_us));
+}
+EXPORT_SYMBOL_GPL(microdisplay_hold);
+
+static int microdisplay_supply_on(struct microdisplay *md, unsigned int index)
+{
+	struct regulator *supply = md->supplies[index];
+	int ret;
+
+	if (supply && regulator_is_enabled(supply) > 0)
+		md->was_powered = true;
+
+	/* It is still ours if the last power-down could not switch it off. */
+	if (supply && !test_bit(index, &md->supplies_on)) {
+		ret = regulator_enable(supply);
+		if (ret)
+			return ret;
+	}
+
+	__set_bit(index, &md->supplies_on);
+
+	return 0;
+}
+
+static int microdisplay_supply_off(struct microdisplay *md, unsigned int index)
+{
+	unsigned int tries = MICRODISPLAY_DISABLE_TRIES;
+	int ret;
+
+	do
+		ret = md->supplies[index] ? regulator_disable(md->supplies[index]) : 0;
+	while (ret && --tries);
+
+	if (!ret)
+		__clear_bit(index, &md->supplies_on);
+
+	return ret;
+}
+
+static int microdisplay_set_reset(struct microdisplay *md, bool asserted)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+
+	md->out_of_reset = !asserted;
+	if (asserted && partner && partner->out_of_reset && md->pair->reset)
+		return 0;
+
+	/* Unlike gpiod_set_value(), this reports a failure. */
+	return gpiod_direction_output(md->reset, asserted);
+}
+
+static int microdisplay_act(struct microdisplay *md, const struct microdisplay_step *step)
+{
+	switch (step->action) {
+	case MICRODISPLAY_SUPPLY_ON:
+		return microdisplay_supply_on(md, step->supply);
+	case MICRODISPLAY_SUPPLY_OFF:
+		return microdisplay_supply_off(md, step->supply);
+	case MICRODISPLAY_RESET_RELEASE:
+		return microdisplay_set_reset(md, false);
+	case MICRODISPLAY_RESET_ASSERT:
+		return microdisplay_set_reset(md, true);
+	case MICRODISPLAY_WRITE_TABLE:
+		return microdisplay_write_table(md, step->table);
+	case MICRODISPLAY_CALL:
+		return step->call(md);
+	case MICRODISPLAY_APPLY_CONTROLS:
+		return microdisplay_apply_controls(md);
+	case MICRODISPLAY_WAIT:
+	case MICRODISPLAY_END:
+		break;
+	}
+
+	return 0;
+}
+
+static void microdisplay_report(struct microdisplay *md, const struct microdisplay_step *step,
+				int error)
+{
+	static const char *const verbs[] = {
+		[MICRODISPLAY_SUPPLY_ON] = "switch on ",
+		[MICRODISPLAY_SUPPLY_OFF] = "switch off ",
+		[MICRODISPLAY_RESET_RELEASE] = "release the reset line",
+		[MICRODISPLAY_RESET_ASSERT] = "assert the reset line",
+		[MICRODISPLAY_WRITE_TABLE] = "write the init table",
+		[MICRODISPLAY_CALL] = "program the chip",
+		[MICRODISPLAY_APPLY_CONTROLS] = "write the controls",
+	};
+	bool rail = step->action == MICRODISPLAY_SUPPLY_ON ||
+		    step->action == MICRODISPLAY_SUPPLY_OFF;
+
+	dev_err(md->dev, "cannot %s%s: %pe\n", verbs[step->action],
+		rail ? md->desc->supplies[step->supply].name : "", ERR_PTR(error));
+}
+
+int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step)
+{
+	int ret;
+
+	microdisplay_sleep_until(md->ready_at);
+
+	if (step->silences_bus)
+		microdisplay_bus_claim(md);
+	ret = microdisplay_act(md, step);
+	if (step->silences_bus)
+		microdisplay_bus_yield(md, step->hold_us);
+
+	/* A step that failed may have taken effect all the same. */
+	microdisplay_hold(md, step->hold_us);
+	if (ret)
+		microdisplay_report(md, step, ret);
+
+	return ret;
+}
