@@ -98,11 +98,17 @@ static const struct of_device_id sim_gpio_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, sim_gpio_of_match);
 
+/* Every board has this controller, so it keeps the watch. */
+static const struct dev_pm_ops sim_gpio_pm_ops = {
+	.suspend_noirq = sim_check_suspend,
+};
+
 static struct platform_driver sim_gpio_driver = {
 	.probe = sim_gpio_probe,
 	.driver = {
 		.name = "microdisplay-sim-gpio",
 		.of_match_table = sim_gpio_of_match,
+		.pm = &sim_gpio_pm_ops,
 	},
 };
 module_platform_driver(sim_gpio_driver);

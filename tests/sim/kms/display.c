@@ -10,7 +10,6 @@
 #include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_modeset_helper.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
@@ -201,22 +200,6 @@ static void sim_display_shutdown(struct platform_device *pdev)
 
 	drm_atomic_helper_shutdown(display->drm);
 }
-
-static int sim_display_suspend(struct device *dev)
-{
-	struct sim_display *display = dev_get_drvdata(dev);
-
-	return drm_mode_config_helper_suspend(display->drm);
-}
-
-static int sim_display_resume(struct device *dev)
-{
-	struct sim_display *display = dev_get_drvdata(dev);
-
-	return drm_mode_config_helper_resume(display->drm);
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_display_pm_ops, sim_display_suspend, sim_display_resume);
 
 static const struct of_device_id sim_display_of_match[] = {
 	{ .compatible = "microdisplay,sim-display" },

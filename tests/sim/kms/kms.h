@@ -93,6 +93,7 @@ struct sim_output {
 };
 
 extern struct platform_driver sim_dsi_driver;
+extern const struct dev_pm_ops sim_display_pm_ops;
 
 int sim_port_find_sink(struct sim_display *display, struct sim_port *port,
 		       struct device *owner, unsigned int index);

@@ -43,13 +43,18 @@ void board_apply(const char *name, const char *changes)
 	put(SIM "/overlay/apply", blob);
 }
 
+void overlay_apply(const char *source)
+{
+	compile(source, "/tmp/overlay.dtbo");
+	put(SIM "/overlay/apply", "/tmp/overlay.dtbo");
+}
+
 void set_gpio(int line, bool high)
 {
-	compile(text("/dts-v1/; /plugin/; &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
-		     line, high ? "high" : "low"), "/tmp/hog.dtbo");
+	overlay_apply(text("/dts-v1/; /plugin/; &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
+			   line, high ? "high" : "low"));
 
 	/* The line keeps its level when the hog lets go. */
-	put(SIM "/overlay/apply", "/tmp/hog.dtbo");
 	board_remove();
 }
 
@@ -67,6 +72,20 @@ void set_host(const char *kind, const char *connector)
 void set_crtc_first(bool first)
 {
 	put("/sys/module/microdisplay_sim_kms/parameters/crtc_first", first ? "Y" : "N");
+}
+
+void set_sleep_phase(const char *phase)
+{
+	put("/sys/module/microdisplay_sim_kms/parameters/sleep_phase", phase);
+}
+
+void system_sleep(void)
+{
+	put("/sys/module/suspend/parameters/pm_test_delay", "0");
+	put("/sys/power/pm_test", "platform");
+	put("/sys/power/state", "freeze");
+	/* An FM03131A takes this long to its first picture. */
+	sleep_ms(100);
 }
 
 void board_reset(void)
@@ -90,6 +109,7 @@ void board_reset(void)
 
 	set_host("sink", "auto");
 	set_crtc_first(true);
+	set_sleep_phase("normal");
 	put("/sys/module/kernel/parameters/initcall_debug", "N");
 }
 
@@ -113,6 +133,11 @@ char *chip(const char *file)
 char *device(const char *file)
 {
 	return text("%s/%s", selected_device, file);
+}
+
+const char *device_directory(void)
+{
+	return selected_device;
 }
 
 char *backlight(const char *file)

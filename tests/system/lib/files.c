@@ -70,6 +70,19 @@ char *get(const char *path)
 	return content;
 }
 
+int read_error(const char *path)
+{
+	int fd = open(path, O_RDONLY);
+	int ret;
+
+	if (fd < 0)
+		FAIL("cannot open %s: %m", path);
+	ret = read(fd, buffer, sizeof(buffer)) < 0 ? -errno : 0;
+	close(fd);
+
+	return ret;
+}
+
 long get_number(const char *path)
 {
 	char *content = get(path), *end;

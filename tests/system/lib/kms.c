@@ -209,13 +209,20 @@ void kms_show(struct output *output, enum pattern pattern)
 	sleep_ms(PICTURE_MS);
 }
 
-void kms_light_both(struct output *first, struct output *second)
+int kms_try_light_both(struct output *first, struct output *second, const struct setting *settings)
 {
 	drmModeAtomicReq *request = drmModeAtomicAlloc();
 
 	add_lit(request, first);
 	add_lit(request, second);
-	EXPECT_EQ(drmModeAtomicCommit(first->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL), 0);
+	add(request, second->connector->connector_id, settings);
+
+	return drmModeAtomicCommit(first->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL);
+}
+
+void kms_light_both(struct output *first, struct output *second)
+{
+	EXPECT_EQ(kms_try_light_both(first, second, NULL), 0);
 	sleep_ms(PICTURE_MS);
 }
 

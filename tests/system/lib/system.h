@@ -68,6 +68,8 @@ bool exists(const char *path);
 char *find(const char *pattern);
 /* Without its last newline. */
 char *get(const char *path);
+/* 0 or a negative error code. */
+int read_error(const char *path);
 long get_number(const char *path);
 /* Returns 0 or a negative error code. */
 int try_put(const char *path, const char *value);
@@ -99,6 +101,7 @@ extern const struct panel panels[PANELS];
 
 /* Apply tests/boards/NAME.dtso, with more device tree source appended. */
 void board_apply(const char *name, const char *changes);
+void overlay_apply(const char *source);
 void board_remove(void);
 /* Put back whatever a test may have changed. */
 void board_reset(void);
@@ -108,10 +111,14 @@ void board_select(const char *model, const char *device);
 void panel_apply(const struct panel *panel, const char *changes);
 void set_host(const char *kind, const char *connector);
 void set_crtc_first(bool first);
+void set_sleep_phase(const char *phase);
+/* Suspend every device, through the last phase, and resume. */
+void system_sleep(void);
 void set_gpio(int line, bool high);
 
 char *chip(const char *file);
 char *device(const char *file);
+const char *device_directory(void);
 char *backlight(const char *file);
 char *rail(const char *name, const char *file);
 bool device_bound(void);
@@ -164,6 +171,8 @@ int kms_try_light(struct output *output, const struct setting *settings, uint32_
 int kms_try_set(struct output *output, const char *name, int64_t value, uint32_t flags);
 /* Light it, or flip if it is lit, and wait until any panel has its picture up. */
 void kms_show(struct output *output, enum pattern pattern);
+/* @settings go to the second connector. */
+int kms_try_light_both(struct output *first, struct output *second, const struct setting *settings);
 void kms_light_both(struct output *first, struct output *second);
 void kms_off(struct output *output);
 /* Set a property, and give the driver a frame's time to write it. */
