@@ -8,17 +8,15 @@ from .common import JOBS, ROOT, LabError, cached, capture, digest, step
 
 SERIES = ("6.12",)
 CROSS_COMPILE = "aarch64-linux-gnu-"
-FRAGMENT = ROOT / "tests/lab/kernel.config"
-KCONFIG = ROOT / "tests/lab/kernel.Kconfig"
+FLAVOURS = ("checked", "plain")
+CONFIGS = ROOT / "tests/lab"
+KCONFIG = CONFIGS / "kernel.Kconfig"
 
 
 @dataclass(frozen=True)
 class Kernel:
     entry: Path
-
-    @property
-    def source(self) -> Path:
-        return self.entry / "source"
+    source: Path
 
     @property
     def build(self) -> Path:
@@ -38,35 +36,52 @@ class Kernel:
                 *arguments]
 
 
-def _configure(kernel: Kernel) -> None:
-    with open(kernel.source / "Kconfig", "a") as kconfig:
-        kconfig.write(KCONFIG.read_text())
-    step("configuring the kernel",
-         kernel.make(f"KCONFIG_ALLCONFIG={FRAGMENT}", "allnoconfig"),
-         kernel.entry / "configure.log")
-    result = (kernel.build / ".config").read_text().splitlines()
-    lost = [line for line in FRAGMENT.read_text().splitlines()
-            if line.startswith("CONFIG_") and line not in result]
-    if lost:
-        raise LabError(f"Kconfig dropped {', '.join(lost)} from {FRAGMENT}")
-
-
-def get(series: str = SERIES[0]) -> Kernel:
-    """Return the kernel of a series, building it on first use."""
+def _unpack(series: str) -> Path:
+    """Return the source tree, which the flavours of a series share."""
     package = f"linux-source-{series}"
 
-    def build(entry: Path) -> None:
-        kernel = Kernel(entry)
-        kernel.source.mkdir()
+    def unpack(entry: Path) -> None:
+        (entry / "source").mkdir()
         step(f"unpacking {package}",
              ["tar", "-I", "xz -T0", "-xf", f"/usr/src/{package}.tar.xz",
-              "--no-same-owner", "--strip-components=1", "-C", kernel.source],
+              "--no-same-owner", "--strip-components=1", "-C", entry / "source"],
              entry / "unpack.log")
-        _configure(kernel)
+        with open(entry / "source/Kconfig", "a") as kconfig:
+            kconfig.write(KCONFIG.read_text())
+
+    key = digest(capture(["dpkg-query", "-Wf", "${Version}", package]), KCONFIG)
+    return cached(f"source-{series}-{key}", unpack) / "source"
+
+
+def _options(flavour: str) -> list[str]:
+    return [line for name in ("kernel", flavour)
+            for line in (CONFIGS / f"{name}.config").read_text().splitlines()
+            if line.startswith("CONFIG_")]
+
+
+def _configure(kernel: Kernel, options: list[str]) -> None:
+    fragment = kernel.entry / "fragment"
+    fragment.write_text("".join(f"{line}\n" for line in options))
+    step("configuring the kernel",
+         kernel.make(f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig"),
+         kernel.entry / "configure.log")
+    result = (kernel.build / ".config").read_text().splitlines()
+    lost = [line for line in options if line not in result]
+    if lost:
+        raise LabError(f"Kconfig dropped {', '.join(lost)}; see {CONFIGS}")
+
+
+def get(series: str = SERIES[0], flavour: str = FLAVOURS[0]) -> Kernel:
+    """Return a kernel, building it on first use."""
+    source = _unpack(series)
+    options = _options(flavour)
+
+    def build(entry: Path) -> None:
+        kernel = Kernel(entry, source)
+        _configure(kernel, options)
         step("building the kernel (once; about ten minutes on two cores)",
              kernel.make("Image", "modules"), entry / "build.log")
 
-    key = digest(capture(["dpkg-query", "-Wf", "${Version}", package]),
-                 capture([f"{CROSS_COMPILE}gcc", "--version"]),
-                 FRAGMENT, KCONFIG)
-    return Kernel(cached(f"kernel-{series}-{key}", build))
+    key = digest(source.parent.name, capture([f"{CROSS_COMPILE}gcc", "--version"]),
+                 *sorted(options))
+    return Kernel(cached(f"kernel-{series}-{flavour}-{key}", build), source)

@@ -67,6 +67,8 @@ def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
         for line in (copy / "modules.order").read_text().split():
             shutil.copy(Path(line).with_suffix(".ko"), modules)
         shutil.copytree(_make_programs(kernel, sysroot), root / "bin")
+    for line in (kernel.build / "modules.order").read_text().split():
+        shutil.copy((kernel.build / line).with_suffix(".ko"), modules)
     for name in ("modules.builtin", "modules.builtin.modinfo"):
         shutil.copy(kernel.build / name, modules)
     (modules / "modules.order").touch()
