@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The project's programs that run in the guest. tools/lab sets O, CC and SYSROOT.
 
-CFLAGS := -O2 -Wall -Wextra -Werror -I$(SYSROOT)/usr/include/libdrm \
+CFLAGS := -O2 -Wall -Wextra -Wno-missing-field-initializers -Werror \
+	-I$(SYSROOT)/usr/include/libdrm \
 	-idirafter $(SYSROOT)/usr/include
 LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/aarch64-linux-gnu/libdrm.so
 

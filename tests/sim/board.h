@@ -51,8 +51,8 @@ int sim_wire_i2c_stop(struct sim_wire *bus, struct i2c_msg *msgs, int count);
 int sim_wire_spi_start(struct sim_wire *select, const struct sim_spi_transfer *transfer);
 void sim_wire_spi_stop(struct sim_wire *select, const struct sim_spi_transfer *transfer);
 
-/* A suspend_noirq callback: it is a violation if a switchable rail is on. */
-int sim_check_suspend(struct device *dev);
+/* Report a violation for each switchable rail that is on. */
+void sim_check_rails_off(const char *when);
 
 /* A directory beside those of the chips, until @dev is unbound. */
 struct dentry *devm_sim_debugfs_dir(struct device *dev, const char *name);

@@ -98,13 +98,26 @@ static const struct of_device_id sim_gpio_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, sim_gpio_of_match);
 
-/* Every board has this controller, so it keeps the watch. */
+/* Every board has this controller, and it stops after the displays. */
+static void sim_gpio_shutdown(struct platform_device *pdev)
+{
+	sim_check_rails_off("at shutdown");
+}
+
+static int sim_gpio_suspend(struct device *dev)
+{
+	sim_check_rails_off("in suspend");
+
+	return 0;
+}
+
 static const struct dev_pm_ops sim_gpio_pm_ops = {
-	.suspend_noirq = sim_check_suspend,
+	.suspend_noirq = sim_gpio_suspend,
 };
 
 static struct platform_driver sim_gpio_driver = {
 	.probe = sim_gpio_probe,
+	.shutdown = sim_gpio_shutdown,
 	.driver = {
 		.name = "microdisplay-sim-gpio",
 		.of_match_table = sim_gpio_of_match,

@@ -36,7 +36,6 @@ static int __init sim_init(void)
 		return PTR_ERR(sim_root);
 
 	sim_overlay_init(sim_root);
-	sim_sleep_init();
 
 	return 0;
 }
@@ -44,7 +43,6 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
-	sim_sleep_exit();
 	debugfs_remove(sim_root);
 	sim_overlay_exit();
 }

@@ -3,11 +3,11 @@
 
 #define pr_fmt(fmt) "microdisplay-sim: " fmt
 
-#include <linux/syscore_ops.h>
+#include <linux/export.h>
 
 #include "socket.h"
 
-static void sim_check_rails(const char *when)
+void sim_check_rails_off(const char *when)
 {
 	struct sim_socket *socket;
 	unsigned int i;
@@ -23,30 +23,4 @@ static void sim_check_rails(const char *when)
 				       chip->model->rails[i], when);
 	}
 }
-
-static void sim_check_shutdown(void)
-{
-	sim_check_rails("at shutdown or kexec");
-}
-
-static struct syscore_ops sim_syscore_ops = {
-	.shutdown = sim_check_shutdown,
-};
-
-int sim_check_suspend(struct device *dev)
-{
-	sim_check_rails("in suspend");
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(sim_check_suspend);
-
-void sim_sleep_init(void)
-{
-	register_syscore_ops(&sim_syscore_ops);
-}
-
-void sim_sleep_exit(void)
-{
-	unregister_syscore_ops(&sim_syscore_ops);
-}
+EXPORT_SYMBOL_GPL(sim_check_rails_off);

@@ -101,9 +101,6 @@ const char *sim_link_name(enum sim_link link);
 int devm_sim_socket_debugfs_init(struct device *dev, struct sim_socket *socket);
 void sim_picture_debugfs_init(struct sim_chip *chip, struct dentry *dir);
 
-void sim_sleep_init(void);
-void sim_sleep_exit(void);
-
 void sim_overlay_init(struct dentry *root);
 void sim_overlay_exit(void);
 

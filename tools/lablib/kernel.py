@@ -17,6 +17,7 @@ KCONFIG = CONFIGS / "kernel.Kconfig"
 class Kernel:
     entry: Path
     source: Path
+    flavour: str
 
     @property
     def build(self) -> Path:
@@ -77,11 +78,11 @@ def get(series: str = SERIES[0], flavour: str = FLAVOURS[0]) -> Kernel:
     options = _options(flavour)
 
     def build(entry: Path) -> None:
-        kernel = Kernel(entry, source)
+        kernel = Kernel(entry, source, flavour)
         _configure(kernel, options)
         step("building the kernel (once; about ten minutes on two cores)",
              kernel.make("Image", "modules"), entry / "build.log")
 
     key = digest(source.parent.name, capture([f"{CROSS_COMPILE}gcc", "--version"]),
                  *sorted(options))
-    return Kernel(cached(f"kernel-{series}-{flavour}-{key}", build), source)
+    return Kernel(cached(f"kernel-{series}-{flavour}-{key}", build), source, flavour)

@@ -9,7 +9,6 @@ from .kernel import CROSS_COMPILE, Kernel
 
 SOURCE_DIRS = ("compat", "drivers", "tests/kunit", "tests/sim")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
-TEST_MODULES = ("CONFIG_MICRODISPLAY_SIM=m", "CONFIG_MICRODISPLAY_KUNIT_TEST=m")
 
 
 def _sources(top: Path) -> set[Path]:
@@ -36,12 +35,17 @@ def _workspace(kernel: Kernel) -> Path:
     return cache_dir() / f"project-{digest(str(ROOT), kernel.entry.name)}"
 
 
+def _make(kernel: Kernel, copy: Path, *arguments: str) -> list[str]:
+    unit_tests = "m" if kernel.flavour == "checked" else "n"
+    return kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", "CONFIG_MICRODISPLAY_SIM=m",
+                       f"CONFIG_MICRODISPLAY_KUNIT_TEST={unit_tests}", *arguments)
+
+
 def _make_modules(kernel: Kernel) -> Path:
     copy = _workspace(kernel) / "modules"
     _mirror(copy)
-    step("building the modules",
-         kernel.make(f"M={copy}", "-k", "W=1", "KCFLAGS=-Werror", *TEST_MODULES,
-                     "modules"), copy / "build.log", quiet=True)
+    step("building the modules", _make(kernel, copy, "-s", "-k", "modules"),
+         copy / "build.log", quiet=True)
     return copy
 
 
@@ -49,7 +53,7 @@ def _make_programs(kernel: Kernel, sysroot: Path) -> Path:
     output = _workspace(kernel) / f"programs-{sysroot.parent.name}"
     output.mkdir(exist_ok=True)
     step("building the guest's programs",
-         ["make", f"-j{JOBS}", "-C", ROOT, "-f", "tests/guest/programs.mk",
+         ["make", "-s", "-k", f"-j{JOBS}", "-C", ROOT, "-f", "tests/guest/programs.mk",
           f"O={output}", f"SYSROOT={sysroot}", f"CC={CROSS_COMPILE}gcc"],
          output / "build.log", quiet=True)
     return output / "bin"
@@ -82,9 +86,7 @@ def sparse(kernel: Kernel) -> list[str]:
         log = copy / "sparse.log"
         objects = [str(name.with_suffix(".o")) for name in sorted(_sources(ROOT))
                    if name.suffix == ".c" and name.parts[0] != "tests"]
-        step("running sparse",
-             kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", "C=2",
-                         *TEST_MODULES, *objects), log, quiet=True)
+        step("running sparse", _make(kernel, copy, "C=2", *objects), log, quiet=True)
         lines = log.read_text().replace(f"{copy}/", "").splitlines()
     checked = sum(line.startswith("  CHECK ") for line in lines)
     findings = [line for line in lines

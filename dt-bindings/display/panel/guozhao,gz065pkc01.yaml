@@ -127,8 +127,13 @@ properties:
   non-desktop: true
   reset-gpios: true
   rotation: true
+  stereo-partner: true
+  temperature-lookup-table: true
+  '#cooling-cells': true
+  '#thermal-sensor-cells': true
 
 dependencies:
+  '#thermal-sensor-cells': [temperature-lookup-table]
   guozhao,dsc-slice-width: ['guozhao,dsc']
   guozhao,dsc-slice-height: ['guozhao,dsc']
 

@@ -13,10 +13,16 @@ description:
   These panels are controlled over I2C, so each is a child of its I2C bus, and
   its port leads to the host that sends the video.
 
-allOf:
-  - $ref: panel-common.yaml#
-
+# Not all of panel-common.yaml: its port allows no property in the endpoint.
 properties:
+  panel-timing:
+    $ref: panel-timing.yaml#
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    description: How the panel is mounted, in degrees counter-clockwise.
+
   label:
     description:
       Names the panel to people, and names its backlight device. No two may
@@ -51,6 +57,32 @@ properties:
     description:
       What a parallel bus carries. The default is rgb on 24 bits, and YCbCr
       4:2:2 on fewer. YCbCr on 24 bits is 4:4:4.
+
+  stereo-partner:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      On the left eye only, the right eye. That must be the same part. The two
+      may share a bus, any of their supplies and the reset line.
+
+  temperature-lookup-table:
+    $ref: /schemas/types.yaml#/definitions/int32-matrix
+    description:
+      The calibration of the panel's temperature sensor. The readings only rise
+      or only fall, and a straight line joins each point to the next.
+    minItems: 2
+    maxItems: 16
+    items:
+      items:
+        - description: Temperature in millidegrees Celsius
+        - description: What the sensor reads then, from 0 to 255
+
+  '#cooling-cells':
+    const: 2
+    description:
+      Each of the states 1 to 10 takes a tenth off the highest backlight level.
+
+  '#thermal-sensor-cells':
+    const: 0
 
 required:
   - compatible

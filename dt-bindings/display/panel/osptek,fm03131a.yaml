@@ -138,6 +138,10 @@ properties:
   non-desktop: true
   reset-gpios: true
   rotation: true
+  stereo-partner: true
+  temperature-lookup-table: true
+  '#cooling-cells': true
+  '#thermal-sensor-cells': true
 
 additionalProperties: false
 

@@ -105,9 +105,16 @@ properties:
   non-desktop: true
   reset-gpios: true
   rotation: true
+  stereo-partner: true
+  temperature-lookup-table: true
+  '#cooling-cells': true
+  '#thermal-sensor-cells': true
 
 required:
   - reset-gpios
+
+dependencies:
+  '#thermal-sensor-cells': [temperature-lookup-table]
 
 additionalProperties: false
 
