@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Iterator, Optional, Sequence
 
-from . import initramfs, project, rootfs, trees, verdict
+from . import clients, initramfs, project, rootfs, trees, verdict
 from .common import ROOT, LabError, capture
 from .kernel import Kernel
 
@@ -34,6 +34,7 @@ class Options:
     output: Optional[Path] = None
     log: Optional[Path] = None
     timeout: float = 600
+    clients: bool = False
 
 
 @contextlib.contextmanager
@@ -58,7 +59,8 @@ def _assembled(kernel: Kernel, options: Options,
             shutil.copytree(options.files, root / "lab/files")
         if script is not None:
             (root / "lab/script").write_bytes(script)
-        initramfs.write(scratch / "initramfs", (user_space / "root", root))
+        extra = [clients.get()] if options.clients else []
+        initramfs.write(scratch / "initramfs", (user_space / "root", *extra, root))
 
         yield scratch, [*MACHINE, "-kernel", str(kernel.image), "-dtb",
                         str(tree), "-initrd", str(scratch / "initramfs")]

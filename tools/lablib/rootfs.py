@@ -3,6 +3,7 @@
 
 import re
 from pathlib import Path
+from typing import Sequence
 
 from .common import LabError, cached, capture, digest, step
 from .kernel import CROSS_COMPILE
@@ -16,7 +17,7 @@ PROGRAMS = ("bin/busybox", "usr/bin/drm_info", "usr/bin/dtc",
 LIBRARY_DIRS = ("lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu")
 
 
-def _unpack(entry: Path) -> None:
+def unpack(entry: Path, packages: Sequence[str]) -> None:
     """Download from the machine's own mirrors, through a private apt state."""
     for name in ("lists/partial", "archives/partial", "sysroot"):
         (entry / name).mkdir(parents=True)
@@ -40,13 +41,13 @@ def _unpack(entry: Path) -> None:
         pass  # A source without arm64 is harmless; the download will tell.
     step("downloading the guest's packages",
          [*apt, "install", "--download-only", "--no-install-recommends",
-          *PACKAGES], entry / "download.log")
+          *packages], entry / "download.log")
     for package in sorted((entry / "archives").glob("*.deb")):
         capture(["dpkg-deb", "-x", package, entry / "sysroot"])
         package.unlink()
 
 
-def _add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
+def add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
     dynamic = capture([f"{CROSS_COMPILE}readelf", "-d", binary])
     for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
         if f"lib/{name}" in files:
@@ -56,15 +57,15 @@ def _add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
         if not found:
             raise LabError(f"{binary.name} needs {name}, which no package has")
         files[f"lib/{name}"] = found[0]
-        _add_libraries(sysroot, found[0], files)
+        add_libraries(sysroot, found[0], files)
 
 
 def _build(entry: Path) -> None:
-    _unpack(entry)
+    unpack(entry, PACKAGES)
     sysroot = entry / "sysroot"
     files = {f"bin/{Path(name).name}": sysroot / name for name in PROGRAMS}
     for program in list(files.values()):
-        _add_libraries(sysroot, program, files)
+        add_libraries(sysroot, program, files)
     for name, source in files.items():
         target = entry / "root" / name
         target.parent.mkdir(parents=True, exist_ok=True)
