@@ -67,7 +67,13 @@ int microdisplay_apply_now(struct microdisplay *md)
 
 	guard(mutex)(&md->lock);
 
+	md->recovery.check_due = true;
 	ret = microdisplay_apply_controls(md);
+	md->recovery.check_due = false;
+
+	/* The recovery will write them. */
+	if (md->recovery.lost)
+		return 0;
 	if (ret)
 		dev_err_ratelimited(md->dev, "cannot write the controls: %pe\n", ERR_PTR(ret));
 

@@ -88,6 +88,8 @@ static void microdisplay_release(void *data)
 	struct microdisplay *md = data;
 
 	debugfs_remove(md->debugfs);
+	disable_delayed_work_sync(&md->recovery.check);
+	disable_work_sync(&md->recovery.work);
 	microdisplay_leave_pair(md);
 	cancel_work_sync(&md->apply_work);
 }
@@ -130,6 +132,7 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 		return ret;
 
 	md->debugfs = debugfs_create_dir(dev_name(dev), microdisplay_debugfs);
+	microdisplay_init_recovery(md);
 	microdisplay_join_pair(md);
 
 	return devm_add_action_or_reset(dev, microdisplay_release, md) ?: microdisplay_init_pm(md);

@@ -56,9 +56,16 @@ static inline struct microdisplay *microdisplay_partner(const struct microdispla
 	return md->pair->eyes[!md->eye];
 }
 
+/* Without a reset line of its own, only the pair's power-up starts it afresh. */
+static inline bool microdisplay_follows_pair(const struct microdisplay *md)
+{
+	return md->desc->wake && md->pair->shares_wires && (!md->reset || md->pair->reset);
+}
+
 /* steps.c */
 void microdisplay_sleep_until(ktime_t deadline);
-int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step);
+int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step,
+			  unsigned int tries);
 
 /* power.c: all with the pair locked */
 int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state state);
@@ -70,12 +77,21 @@ void microdisplay_retire(struct microdisplay *md);
 int microdisplay_init_pm(struct microdisplay *md);
 void microdisplay_start_idling(struct microdisplay *md);
 
+/* recovery.c */
+void microdisplay_init_recovery(struct microdisplay *md);
+int microdisplay_check_registers(struct microdisplay *md);
+bool microdisplay_drop_lost(struct microdisplay *md);
+void microdisplay_confirm_recovery(struct microdisplay *md);
+void microdisplay_plan_check(struct microdisplay *md);
+
 /* bus.c */
 void microdisplay_bus_claim(struct microdisplay *md);
 void microdisplay_bus_yield(struct microdisplay *md, unsigned int silence_us);
 
 /* registers.c */
 int microdisplay_write_table(struct microdisplay *md, const struct microdisplay_table *table);
+bool microdisplay_recall(struct microdisplay *md, unsigned int reg, u8 *value);
+int microdisplay_peek(struct microdisplay *md, unsigned int reg, u8 *value);
 void microdisplay_forget_registers(struct microdisplay *md);
 
 /* controls.c */

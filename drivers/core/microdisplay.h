@@ -195,6 +195,9 @@ struct microdisplay_sensor {
  *	Only a part that has them stays powered while it is not in use
  * @controls: its controls, by &enum microdisplay_control_id
  * @sensor: its temperature sensor
+ * @reset_values: registers that the driver writes, with their values after a
+ *	reset. The first that we have changed tells whether the chip was reset
+ * @num_reset_values: how many; with none, the chip is never checked
  */
 struct microdisplay_desc {
 	const char *name;
@@ -206,6 +209,8 @@ struct microdisplay_desc {
 	const struct microdisplay_step *wake;
 	struct microdisplay_control controls[MICRODISPLAY_NUM_CONTROLS];
 	struct microdisplay_sensor sensor;
+	const struct reg_default *reset_values;
+	unsigned int num_reset_values;
 };
 
 /**
@@ -230,6 +235,20 @@ struct microdisplay_request {
 	u64 stamp;
 };
 
+/* The core's own record of a chip's lost registers; &microdisplay.lock protects it. */
+struct microdisplay_recovery {
+	struct work_struct work;
+	struct delayed_work check;
+	unsigned int interval_ms;
+	u32 count;
+	unsigned int in_a_row;
+	ktime_t last;
+	bool check_due;		/* before the next write */
+	bool lost;
+	bool unconfirmed;	/* recovered, and not checked since */
+	bool unreadable;
+};
+
 /**
  * struct microdisplay - a display; drivers embed it, zeroed
  * @dev: its device, whose driver data points here
@@ -238,6 +257,9 @@ struct microdisplay_request {
  *	before microdisplay_init()
  * @flush_requests: optional: hand over, with microdisplay_control_submit(),
  *	any request that a view has accepted but still holds
+ * @restart: optional: have the user of a display that is @interrupted prepare it
+ *	anew, and its partner too if both is set. It is called with @lock held
+ * @reset_values: replaces the part's, where they differ from chip to chip
  * @lock: serialises power sequences and bus traffic, and protects the members
  *	from @state to @interrupted
  * @state: how far it is powered
@@ -248,13 +270,15 @@ struct microdisplay_request {
  * @answered: the chip has acknowledged a transfer since it was powered. The
  *	register functions set it; so must a driver that has its own bus code
  * @has_video: its host is sending, so its partner's power-up must leave it out
- * @interrupted: it is in use, but system sleep has powered it down
+ * @interrupted: it is in use, but system sleep or a recovery has powered it down
  */
 struct microdisplay {
 	struct device *dev;
 	const struct microdisplay_desc *desc;
 	unsigned long omitted;
 	void (*flush_requests)(struct microdisplay *md);
+	void (*restart)(struct microdisplay *md, bool both);
+	const struct reg_default *reset_values;
 
 	struct mutex lock; /* see above */
 	enum microdisplay_state state;
@@ -272,6 +296,7 @@ struct microdisplay {
 	bool suspended;
 	bool out_of_reset;
 	ktime_t lit_at;
+	struct microdisplay_recovery recovery;
 
 	struct microdisplay_pair *pair;
 	unsigned int eye;
@@ -328,6 +353,9 @@ void microdisplay_unprepare(struct microdisplay *md);
 int microdisplay_runtime_suspend(struct device *dev);
 int microdisplay_suspend(struct device *dev);
 int microdisplay_resume(struct device *dev);
+
+/* recovery.c */
+int microdisplay_revive(struct microdisplay *md);
 
 /* bus.c */
 int microdisplay_join_bus(struct microdisplay *md, struct i2c_client *client);

@@ -11,6 +11,9 @@
 
 #include "internal.h"
 
+/* Every step of a power-down does no harm twice. */
+#define MICRODISPLAY_DOWN_TRIES	3
+
 static bool microdisplay_is_up(const struct microdisplay *md)
 {
 	return md && md->state != MICRODISPLAY_OFF;
@@ -19,12 +22,6 @@ static bool microdisplay_is_up(const struct microdisplay *md)
 static bool microdisplay_is_idle(const struct microdisplay *md)
 {
 	return md && md->state == MICRODISPLAY_STANDBY && !md->in_use;
-}
-
-/* Without a reset line of its own, only the pair's power-up starts it afresh. */
-static bool microdisplay_follows_pair(const struct microdisplay *md)
-{
-	return md->desc->wake && md->pair->shares_wires && (!md->reset || md->pair->reset);
 }
 
 static bool microdisplay_may_come_along(const struct microdisplay *md)
@@ -46,14 +43,14 @@ static void microdisplay_share_holds(struct microdisplay *md, struct microdispla
 /* Returns false if a rail is stuck on: cutting those below would break the order. */
 static bool microdisplay_step_down(struct microdisplay *md, const struct microdisplay_step *step)
 {
-	if (step->action == MICRODISPLAY_SUPPLY_OFF)
-		return !test_bit(step->supply, &md->supplies_on) ||
-		       !microdisplay_run_step(md, step);
+	bool rail = step->action == MICRODISPLAY_SUPPLY_OFF;
 
-	if (step->action != MICRODISPLAY_CALL || md->answered)
-		microdisplay_run_step(md, step);
+	if (rail && !test_bit(step->supply, &md->supplies_on))
+		return true;
+	if (step->action == MICRODISPLAY_CALL && (!md->answered || md->recovery.lost))
+		return true;
 
-	return true;
+	return !microdisplay_run_step(md, step, MICRODISPLAY_DOWN_TRIES) || !rail;
 }
 
 static void microdisplay_mark_off(struct microdisplay *md)
@@ -61,6 +58,7 @@ static void microdisplay_mark_off(struct microdisplay *md)
 	md->state = MICRODISPLAY_OFF;
 	md->answered = false;
 	md->parked = false;
+	md->recovery.lost = false;
 	microdisplay_forget_registers(md);
 }
 
@@ -103,7 +101,7 @@ void microdisplay_power_down(struct microdisplay *md, bool both)
 /* An eye that fails drops out, and the other goes on. */
 static int microdisplay_step_up(struct microdisplay *md, const struct microdisplay_step *step)
 {
-	int ret = microdisplay_is_up(md) ? microdisplay_run_step(md, step) : 0;
+	int ret = microdisplay_is_up(md) ? microdisplay_run_step(md, step, 1) : 0;
 
 	if (ret)
 		microdisplay_power_down(md, false);
@@ -125,8 +123,8 @@ static int microdisplay_run_power_up(struct microdisplay *md, bool both, bool bo
 
 		/* The next rail may be shared, and needs this one on both eyes. */
 		if (step->action == MICRODISPLAY_SUPPLY_ON && both_rails) {
-			int ret = microdisplay_run_step(md, step) ?:
-				  microdisplay_run_step(partner, step);
+			int ret = microdisplay_run_step(md, step, 1) ?:
+				  microdisplay_run_step(partner, step, 1);
 
 			if (ret) {
 				microdisplay_power_down(md, true);
@@ -170,8 +168,11 @@ static int microdisplay_power_up(struct microdisplay *md, enum microdisplay_stat
 
 	ret = microdisplay_run_power_up(md, both, both_rails);
 
-	if (both && microdisplay_is_up(partner))
+	microdisplay_confirm_recovery(md);
+	if (both && microdisplay_is_up(partner)) {
+		microdisplay_confirm_recovery(partner);
 		microdisplay_start_idling(partner);
+	}
 
 	return ret;
 }
@@ -182,7 +183,8 @@ static int microdisplay_show_state(struct microdisplay *md, enum microdisplay_st
 
 	md->state = state;
 
-	ret = microdisplay_apply_controls(md);
+	/* A chip that is lost is left to its recovery. */
+	ret = md->recovery.lost ? 0 : microdisplay_apply_controls(md);
 	if (ret) {
 		dev_err(md->dev, "cannot write the controls: %pe; powering down\n", ERR_PTR(ret));
 		microdisplay_power_down(md, false);
@@ -216,6 +218,7 @@ int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state s
 		ret = microdisplay_power_up(md, state);
 
 	md->lit_at = ktime_get_boottime();
+	microdisplay_plan_check(md);
 
 	return ret;
 }
@@ -226,6 +229,9 @@ int microdisplay_wake(struct microdisplay *md)
 	struct microdisplay *partner = microdisplay_partner(md);
 	const struct microdisplay_step *step;
 	int ret = 0;
+
+	if (microdisplay_check_registers(md) == -ESTALE)
+		microdisplay_drop_lost(md);
 
 	/* This is the last chance for a partner that failed. */
 	if (microdisplay_is_idle(md) && microdisplay_may_come_along(partner) &&

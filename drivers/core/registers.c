@@ -87,6 +87,29 @@ int microdisplay_read(struct microdisplay *md, unsigned int reg, u8 *value)
 }
 EXPORT_SYMBOL_GPL(microdisplay_read);
 
+static int microdisplay_receive_uncached(struct microdisplay *md, void *data)
+{
+	struct reg_sequence *read = data;
+	int ret;
+
+	regcache_cache_bypass(md->regmap, true);
+	ret = regmap_read(md->regmap, read->reg, &read->def);
+	regcache_cache_bypass(md->regmap, false);
+
+	return ret;
+}
+
+/* Read from the chip, and leave the record of what it should hold. */
+int microdisplay_peek(struct microdisplay *md, unsigned int reg, u8 *value)
+{
+	struct reg_sequence read = { .reg = reg };
+	int ret = microdisplay_transfer(md, microdisplay_receive_uncached, &read);
+
+	*value = read.def;
+
+	return ret;
+}
+
 static int microdisplay_send(struct microdisplay *md, void *data)
 {
 	const struct microdisplay_table *batch = data;
@@ -102,6 +125,21 @@ static int microdisplay_send(struct microdisplay *md, void *data)
 	return ret;
 }
 
+/* A chip that was reset must not be written as if it had its init table. */
+static int microdisplay_write_batch(struct microdisplay *md, struct microdisplay_table *batch)
+{
+	int ret = 0;
+
+	if (md->recovery.check_due || md->recovery.lost)
+		ret = microdisplay_check_registers(md);
+	if (ret)
+		return ret;
+
+	md->recovery.check_due = false;
+
+	return microdisplay_transfer(md, microdisplay_send, batch);
+}
+
 /**
  * microdisplay_write() - write a register, whatever it holds
  * @md: the display, locked and powered
@@ -115,7 +153,7 @@ int microdisplay_write(struct microdisplay *md, unsigned int reg, u8 value)
 	struct reg_sequence write = { reg, value };
 	struct microdisplay_table batch = { &write, 1 };
 
-	return microdisplay_transfer(md, microdisplay_send, &batch);
+	return microdisplay_write_batch(md, &batch);
 }
 EXPORT_SYMBOL_GPL(microdisplay_write);
 
@@ -135,6 +173,21 @@ int microdisplay_write_table(struct microdisplay *md, const struct microdisplay_
 	return 0;
 }
 
+bool microdisplay_recall(struct microdisplay *md, unsigned int reg, u8 *value)
+{
+	unsigned int cached = 0;
+	int ret;
+
+	lockdep_assert_held(&md->lock);
+
+	regcache_cache_only(md->regmap, true);
+	ret = regmap_read(md->regmap, reg, &cached);
+	regcache_cache_only(md->regmap, false);
+	*value = cached;
+
+	return !ret;
+}
+
 /**
  * microdisplay_holds() - tell, without bus traffic, if a register has a value
  * @md: the display, locked
@@ -145,16 +198,9 @@ int microdisplay_write_table(struct microdisplay *md, const struct microdisplay_
  */
 bool microdisplay_holds(struct microdisplay *md, unsigned int reg, u8 value)
 {
-	unsigned int cached;
-	int ret;
+	u8 known;
 
-	lockdep_assert_held(&md->lock);
-
-	regcache_cache_only(md->regmap, true);
-	ret = regmap_read(md->regmap, reg, &cached);
-	regcache_cache_only(md->regmap, false);
-
-	return !ret && cached == value;
+	return microdisplay_recall(md, reg, &known) && known == value;
 }
 EXPORT_SYMBOL_GPL(microdisplay_holds);
 
@@ -182,7 +228,7 @@ int microdisplay_update(struct microdisplay *md, const struct reg_sequence *writ
 		if (!microdisplay_holds(md, writes[i].reg, writes[i].def))
 			changed[batch.count++] = writes[i];
 
-	return batch.count ? microdisplay_transfer(md, microdisplay_send, &batch) : 0;
+	return batch.count ? microdisplay_write_batch(md, &batch) : 0;
 }
 EXPORT_SYMBOL_GPL(microdisplay_update);
 

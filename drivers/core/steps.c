@@ -9,7 +9,6 @@
 #include "internal.h"
 
 #define MICRODISPLAY_SLEEP_SLACK_US	50
-#define MICRODISPLAY_DISABLE_TRIES	3
 
 void microdisplay_sleep_until(ktime_t deadline)
 {
@@ -61,12 +60,7 @@ static int microdisplay_supply_on(struct microdisplay *md, unsigned int index)
 
 static int microdisplay_supply_off(struct microdisplay *md, unsigned int index)
 {
-	unsigned int tries = MICRODISPLAY_DISABLE_TRIES;
-	int ret;
-
-	do
-		ret = md->supplies[index] ? regulator_disable(md->supplies[index]) : 0;
-	while (ret && --tries);
+	int ret = md->supplies[index] ? regulator_disable(md->supplies[index]) : 0;
 
 	if (!ret)
 		__clear_bit(index, &md->supplies_on);
@@ -130,7 +124,8 @@ static void microdisplay_report(struct microdisplay *md, const struct microdispl
 		rail ? md->desc->supplies[step->supply].name : "", ERR_PTR(error));
 }
 
-int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step)
+int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step,
+			  unsigned int tries)
 {
 	int ret;
 
@@ -138,7 +133,9 @@ int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_ste
 
 	if (step->silences_bus)
 		microdisplay_bus_claim(md);
-	ret = microdisplay_act(md, step);
+	do
+		ret = microdisplay_act(md, step);
+	while (ret && --tries);
 	if (step->silences_bus)
 		microdisplay_bus_yield(md, step->hold_us);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A sysfs file for each control but the backlight, as a view of the table. */
+/* A sysfs file for each control but the backlight, and the core's own settings. */
 
 #include <linux/cleanup.h>
 #include <linux/export.h>
@@ -8,6 +8,9 @@
 #include <linux/sysfs.h>
 
 #include "internal.h"
+
+#define MICRODISPLAY_MIN_CHECK_MS	100
+#define MICRODISPLAY_MAX_CHECK_MS	3600000
 
 struct microdisplay_attribute {
 	struct device_attribute base;
@@ -114,26 +117,55 @@ static ssize_t backlight_trim_store(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RW(backlight_trim);
 
-static struct attribute *microdisplay_eye_attrs[] = {
+static ssize_t check_interval_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct microdisplay *md = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(md->recovery.interval_ms));
+}
+
+static ssize_t check_interval_ms_store(struct device *dev, struct device_attribute *attr,
+				       const char *buf, size_t count)
+{
+	struct microdisplay *md = dev_get_drvdata(dev);
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || ms > MICRODISPLAY_MAX_CHECK_MS ||
+	    (ms && ms < MICRODISPLAY_MIN_CHECK_MS))
+		return -EINVAL;
+
+	guard(mutex)(&md->lock);
+	md->recovery.interval_ms = ms;
+	microdisplay_plan_check(md);
+
+	return count;
+}
+static DEVICE_ATTR_RW(check_interval_ms);
+
+static struct attribute *microdisplay_setting_attrs[] = {
 	&dev_attr_backlight_trim.attr,
+	&dev_attr_check_interval_ms.attr,
 	NULL
 };
 
-static umode_t microdisplay_eye_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t microdisplay_setting_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct microdisplay *md = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return md->pair->left ? attr->mode : 0;
+	if (attr == &dev_attr_backlight_trim.attr)
+		return md->pair->left ? attr->mode : 0;
+
+	return md->desc->num_reset_values ? attr->mode : 0;
 }
 
-static const struct attribute_group microdisplay_eye_group = {
-	.attrs = microdisplay_eye_attrs,
-	.is_visible = microdisplay_eye_visible,
+static const struct attribute_group microdisplay_setting_group = {
+	.attrs = microdisplay_setting_attrs,
+	.is_visible = microdisplay_setting_visible,
 };
 
 const struct attribute_group *microdisplay_groups[] = {
 	&microdisplay_control_group,
-	&microdisplay_eye_group,
+	&microdisplay_setting_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(microdisplay_groups);

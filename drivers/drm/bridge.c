@@ -74,6 +74,7 @@ static int microdisplay_bridge_attach(struct drm_bridge *bridge,
 
 static void microdisplay_bridge_detach(struct drm_bridge *bridge)
 {
+	cancel_work_sync(&to_output(bridge)->restart_work);
 	module_put(THIS_MODULE);
 }
 

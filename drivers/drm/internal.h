@@ -28,6 +28,8 @@ enum microdisplay_connector_mode {
  * @connector: our connector, if @connector.dev is set
  * @properties: its property for each control, or NULL
  * @commit_work: hands committed property values to the core
+ * @restart_work: has the host start again, for a chip that lost its registers
+ * @restart_both: the other eye has to restart too
  */
 struct microdisplay_output {
 	struct device anchor;
@@ -40,6 +42,8 @@ struct microdisplay_output {
 	struct drm_connector connector;
 	struct drm_property *properties[MICRODISPLAY_NUM_CONTROLS];
 	struct work_struct commit_work;
+	struct work_struct restart_work;
+	bool restart_both;
 };
 
 /* output.c */
@@ -69,6 +73,10 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 				struct microdisplay_panel *panel);
 void microdisplay_connector_submit(const struct drm_connector_state *state);
 void microdisplay_connector_work(struct work_struct *work);
+
+/* restart.c */
+void microdisplay_restart(struct microdisplay_panel *panel, bool both);
+void microdisplay_restart_work(struct work_struct *work);
 
 /* modes.c */
 bool microdisplay_mode_valid(const struct microdisplay_panel *panel,

@@ -101,8 +101,11 @@ static void microdisplay_output_release(struct device *anchor)
 static void microdisplay_output_retire(void *data)
 {
 	struct microdisplay_output *output = data;
+	struct microdisplay *md = &rcu_replace_pointer(output->owner, NULL, true)->md;
 
-	rcu_assign_pointer(output->owner, NULL);
+	scoped_guard(mutex, &md->lock)
+		md->restart = NULL;
+	cancel_work_sync(&output->restart_work);
 	synchronize_srcu(&microdisplay_srcu);
 
 	scoped_guard(mutex, &microdisplay_retired_lock)
@@ -115,6 +118,14 @@ static void microdisplay_output_retire(void *data)
 static void microdisplay_output_flush(struct microdisplay *md)
 {
 	flush_workqueue(microdisplay_commit_queue);
+}
+
+static void microdisplay_output_restart(struct microdisplay *md, bool both)
+{
+	struct microdisplay_output *output = container_of(md, struct microdisplay_panel, md)->output;
+
+	WRITE_ONCE(output->restart_both, both);
+	queue_work(system_freezable_wq, &output->restart_work);
 }
 
 static int microdisplay_output_add_bridges(struct microdisplay_output *output, struct device *dev)
@@ -158,6 +169,7 @@ int microdisplay_output_create(struct microdisplay_panel *panel)
 	output->anchor.release = microdisplay_output_release;
 	output->mode = READ_ONCE(microdisplay_connector_mode);
 	INIT_WORK(&output->commit_work, microdisplay_connector_work);
+	INIT_WORK(&output->restart_work, microdisplay_restart_work);
 	RCU_INIT_POINTER(output->owner, panel);
 
 	ret = devm_add_action_or_reset(dev, microdisplay_output_retire, output);
@@ -170,6 +182,7 @@ int microdisplay_output_create(struct microdisplay_panel *panel)
 
 	panel->output = output;
 	panel->md.flush_requests = microdisplay_output_flush;
+	panel->md.restart = microdisplay_output_restart;
 
 	bare = output->mode == MICRODISPLAY_CONNECTOR_HOST;
 	drm_panel_init(&output->panel, bare ? dev : &output->anchor, &microdisplay_panel_funcs,

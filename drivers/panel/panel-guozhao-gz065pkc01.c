@@ -38,9 +38,9 @@
 #define GZ065_RIGHT			0x0403
 #define GZ065_CURVE_A_OUT		0x0600
 #define GZ065_CURVE_B_OUT		0x0601
-#define  GZ065_CURVE_B_OUT_RESET	0xaa
 #define GZ065_CURVE_A_IN		0x0602
 #define GZ065_CURVE_B_IN		0x0603
+#define  GZ065_CURVE_B_RESET		0xaa
 #define GZ065_OFFSET			0x0800	/* out = in + (value - 128) * 4 */
 #define  GZ065_OFFSET_NONE		0x80
 #define GZ065_CURVE_LOCK		0x3000	/* table 14 */
@@ -98,7 +98,7 @@ enum { GZ065_VDD, GZ065_VAN, GZ065_VEE };
 struct gz065 {
 	struct microdisplay_panel panel;
 	struct drm_dsc_config dsc;
-	/* B's output in the chip. */
+	/* B's output in the chip, or 0 if a failed write leaves it in doubt. */
 	u8 white;
 	/* The last attempt to close the curve's bracket failed. */
 	bool curve_open;
@@ -144,7 +144,7 @@ static const struct microdisplay_table gz065_init_table = {
 
 static int gz065_forget_curve(struct microdisplay *md)
 {
-	to_gz065(md)->white = GZ065_CURVE_B_OUT_RESET;
+	to_gz065(md)->white = GZ065_CURVE_B_RESET;
 	to_gz065(md)->curve_open = false;
 
 	return 0;
@@ -211,10 +211,13 @@ static int gz065_write_curve(struct microdisplay *md, u8 white, u8 knee)
 	if (same == ARRAY_SIZE(writes))
 		return 0;
 
-	ret = microdisplay_write(md, GZ065_CURVE_LOCK, GZ065_CURVE_OPEN) ?:
-	      microdisplay_update(md, writes, ARRAY_SIZE(writes));
-	if (microdisplay_holds(md, GZ065_CURVE_B_OUT, white))
-		chip->white = white;
+	ret = microdisplay_write(md, GZ065_CURVE_LOCK, GZ065_CURVE_OPEN);
+	if (!ret) {
+		/* At 0, A is below B wherever that is. */
+		ret = chip->white ? 0 : microdisplay_update_one(md, GZ065_CURVE_A_OUT, 0);
+		ret = ret ?: microdisplay_update(md, writes, ARRAY_SIZE(writes));
+		chip->white = ret ? 0 : white;
+	}
 
 	closed = gz065_close_curve(md);
 
@@ -227,9 +230,16 @@ static int gz065_apply_light(struct microdisplay *md, const struct microdisplay_
 	int straight = DIV_ROUND_CLOSEST(GZ065_KNEE * white, U8_MAX);
 	int knee = microdisplay_scale_level(s->value[MICRODISPLAY_CONTRAST],
 					    2 * straight, straight, 0);
+	int ret;
 
-	if (s->dark)
-		return gz065_darken(md);
+	/* A dark chip gets one curve too: that is how a reset is told from its table. */
+	if (s->dark) {
+		ret = gz065_darken(md);
+		if (ret || microdisplay_holds(md, GZ065_CURVE_B_IN, U8_MAX))
+			return ret;
+
+		return gz065_write_curve(md, white, knee);
+	}
 
 	return gz065_write_curve(md, white, knee) ?:
 	       gz065_update_one(md, GZ065_SUPPLY, GZ065_SUPPLY_FIXED | GZ065_SUPPLY_NEGATIVE);
@@ -421,6 +431,10 @@ static const struct microdisplay_step gz065_wake[] = {
 	{ MICRODISPLAY_END }
 };
 
+static const struct reg_default gz065_reset_values[] = {
+	{ GZ065_CURVE_B_IN, GZ065_CURVE_B_RESET },
+};
+
 static int gz065_read_sensor(struct microdisplay *md, u8 *code)
 {
 	return microdisplay_read(md, GZ065_TEMPERATURE, code);
@@ -460,6 +474,8 @@ static const struct microdisplay_panel_desc gz065_desc = {
 		.power_down = gz065_power_down,
 		.wake = gz065_wake,
 		.sensor = { .read = gz065_read_sensor },
+		.reset_values = gz065_reset_values,
+		.num_reset_values = ARRAY_SIZE(gz065_reset_values),
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {
 				.max = GZ065_MAX_LEVEL,

@@ -329,6 +329,16 @@ static const struct microdisplay_step fm03131a_power_down[] = {
 	{ MICRODISPLAY_END }
 };
 
+/* With all of these at their reset values, a reset changes nothing. */
+static const struct reg_default fm03131a_reset_values[] = {
+	{ FM03131A_DISPLAY, FM03131A_DISPLAY_OFF }, { FM03131A_CATHODE, 0xff },
+	{ FM03131A_INPUT, 0x34 }, { FM03131A_SYNC, 0 }, { FM03131A_START, 1 },
+	{ FM03131A_OFFSET, FM03131A_UNITY }, { FM03131A_GAIN, FM03131A_UNITY },
+	{ FM03131A_MARGIN_LEFT, FM03131A_SPARE }, { FM03131A_MARGIN_RIGHT, FM03131A_SPARE },
+	{ FM03131A_MARGIN_TOP, FM03131A_SPARE }, { FM03131A_MARGIN_BOTTOM, FM03131A_SPARE },
+	{ FM03131A_PATTERN, 0 },
+};
+
 /* By their value in 4AH, where 7 is forbidden. */
 static const char *const fm03131a_patterns[] = {
 	"off", "color-bars", "gray-ramp", "checker", "columns", "rows", "grid",
@@ -366,6 +376,8 @@ static const struct microdisplay_panel_desc fm03131a_desc = {
 		.supplies = { [FM03131A_VDD] = { "vdd" }, [FM03131A_VAN] = { "van" } },
 		.power_up = fm03131a_power_up,
 		.power_down = fm03131a_power_down,
+		.reset_values = fm03131a_reset_values,
+		.num_reset_values = ARRAY_SIZE(fm03131a_reset_values),
 		.sensor = {
 			.read = fm03131a_read_sensor,
 			.settle_us = FM03131A_TWO_FRAMES_US,

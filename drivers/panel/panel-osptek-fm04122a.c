@@ -76,6 +76,8 @@
 enum { FM04122A_VDD, FM04122A_AVDD, FM04122A_VCOM };
 enum { FM04122A_RGB, FM04122A_YCBCR444, FM04122A_YCBCR422 };
 
+#define FM04122A_WATCHED		9
+
 struct fm04122a_timing {
 	int width, height;
 	int hback, vback;
@@ -95,6 +97,7 @@ struct fm04122a {
 	} loaded;
 	/* The timing that the registers are set for. */
 	struct fm04122a_timing timing;
+	struct reg_default reset_values[FM04122A_WATCHED];
 };
 
 static struct fm04122a *to_fm04122a(struct microdisplay *md)
@@ -124,6 +127,27 @@ static int fm04122a_write_levels(struct microdisplay *md, unsigned int level)
 	return microdisplay_update(md, writes, ARRAY_SIZE(writes));
 }
 
+/* The last three are known to the core only once a mode has changed them. */
+static int fm04122a_note_reset_values(struct fm04122a *chip)
+{
+	const struct reg_default values[FM04122A_WATCHED] = {
+		{ FM04122A_LEVEL_RED, chip->loaded.level[0] },
+		{ FM04122A_LEVEL_GREEN, chip->loaded.level[1] },
+		{ FM04122A_LEVEL_BLUE, chip->loaded.level[2] },
+		{ FM04122A_OUTPUT, chip->loaded.output },
+		{ FM04122A_CONTRAST, chip->loaded.contrast },
+		{ FM04122A_SCAN, chip->loaded.scan },
+		{ FM04122A_WINDOW_ROWS, 0 },
+		{ FM04122A_HBACK, 0 },
+		{ FM04122A_VBACK, 0 },
+	};
+
+	memcpy(chip->reset_values, values, sizeof(values));
+	chip->panel.md.reset_values = chip->reset_values;
+
+	return 0;
+}
+
 /* Going dark comes first: the chip has run at full level since its reset. */
 static int fm04122a_read_calibration(struct microdisplay *md)
 {
@@ -138,7 +162,8 @@ static int fm04122a_read_calibration(struct microdisplay *md)
 	       microdisplay_read(md, FM04122A_ID, &chip->loaded.id) ?:
 	       microdisplay_read(md, FM04122A_OUTPUT, &chip->loaded.output) ?:
 	       microdisplay_read(md, FM04122A_CONTRAST, &chip->loaded.contrast) ?:
-	       microdisplay_read(md, FM04122A_SCAN, &chip->loaded.scan);
+	       microdisplay_read(md, FM04122A_SCAN, &chip->loaded.scan) ?:
+	       fm04122a_note_reset_values(chip);
 }
 
 static int fm04122a_update_bits(struct microdisplay *md, unsigned int reg, u8 mask, u8 bits)
@@ -397,6 +422,7 @@ static const struct microdisplay_panel_desc fm04122a_desc = {
 		.power_up = fm04122a_power_up,
 		.power_down = fm04122a_power_down,
 		.wake = fm04122a_wake,
+		.num_reset_values = FM04122A_WATCHED,
 		.sensor = { .read = fm04122a_read_sensor, .settle_us = FM04122A_SENSOR_US },
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {

@@ -203,6 +203,39 @@ static const struct file_operations sim_scramble_fops = {
 	.write = sim_scramble_write,
 };
 
+/* The chip resets itself, which breaks no rule of the driver's. Pin 0 is its reset. */
+static ssize_t sim_brown_out_write(struct file *file, const char __user *buf, size_t count,
+				   loff_t *pos)
+{
+	struct sim_chip *chip = file_inode(file)->i_private;
+	unsigned int fired[SIM_MAX_RULES];
+	bool quiet;
+
+	guard(sim_chip)(chip);
+
+	if (!chip->pin[0])
+		return count;
+
+	memcpy(fired, chip->fired, sizeof(fired));
+	quiet = chip->quiet;
+	chip->quiet = true;
+
+	chip->pin[0] = false;
+	chip->model->pin_changed(chip, 0);
+	chip->pin[0] = true;
+	chip->model->pin_changed(chip, 0);
+
+	chip->quiet = quiet;
+	memcpy(chip->fired, fired, sizeof(fired));
+
+	return count;
+}
+
+static const struct file_operations sim_brown_out_fops = {
+	.owner = THIS_MODULE,
+	.write = sim_brown_out_write,
+};
+
 int devm_sim_socket_debugfs_init(struct device *dev, struct sim_socket *socket)
 {
 	struct sim_chip *chip = &socket->chip;
@@ -221,6 +254,7 @@ int devm_sim_socket_debugfs_init(struct device *dev, struct sim_socket *socket)
 	debugfs_create_file("video", 0444, dir, chip, &sim_video_fops);
 	debugfs_create_file("violations", 0644, dir, chip, &sim_violations_fops);
 	debugfs_create_file("events", 0644, dir, &socket->events, &sim_history_fops);
+	debugfs_create_file("brown_out", 0200, dir, chip, &sim_brown_out_fops);
 	debugfs_create_bool("quiet", 0644, dir, &chip->quiet);
 	debugfs_create_u64("transfers", 0644, dir, &socket->transfers);
 	debugfs_create_u64("bytes", 0644, dir, &socket->bytes);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulated board's GPIO controller. Every line has a pull-down. */
 
+#include <linux/atomic.h>
 #include <linux/bitmap.h>
+#include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -15,6 +17,9 @@ struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_wire *wire[SIM_GPIO_LINES];
 	DECLARE_BITMAP(driven, SIM_GPIO_LINES);
+	/* Calls that set a direction: how many pass, and how many then fail. */
+	atomic_t fail_skip;
+	atomic_t fail_count;
 };
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
@@ -52,6 +57,10 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 
+	if (atomic_dec_if_positive(&gpio->fail_skip) < 0 &&
+	    atomic_dec_if_positive(&gpio->fail_count) >= 0)
+		return -EIO;
+
 	set_bit(line, gpio->driven);
 	sim_wire_set_level(gpio->wire[line], value);
 
@@ -62,6 +71,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct sim_gpio *gpio;
+	struct dentry *dir;
 	unsigned int line;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
@@ -76,6 +86,13 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		/* A line that is high has been driven since an earlier bind. */
 		assign_bit(line, gpio->driven, sim_wire_level(gpio->wire[line]));
 	}
+
+	dir = devm_sim_debugfs_dir(dev, "gpio");
+	if (IS_ERR(dir))
+		return PTR_ERR(dir);
+
+	debugfs_create_atomic_t("fail_skip", 0644, dir, &gpio->fail_skip);
+	debugfs_create_atomic_t("fail_count", 0644, dir, &gpio->fail_count);
 
 	gpio->chip.label = "microdisplay-sim";
 	gpio->chip.parent = dev;

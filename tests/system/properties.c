@@ -89,10 +89,10 @@ TEST_EACH(views_agree, "all views agree, with no modeset, and a flip restores no
 		EXPECT_EQ(kms_try_set(output, c->property, a, 0), 0);
 		EXPECT_TEXT(get(file_of(c)), spelling(property, a));
 		sleep_ms(20);
-		by_property = get(chip("registers"));
+		by_property = chip_settings();
 
 		put(file_of(c), spelling(property, b));
-		by_file = get(chip("registers"));
+		by_file = chip_settings();
 		EXPECT(strcmp(by_file, by_property));
 		EXPECT_EQ(kms_get(output, c->property), b);
 
@@ -100,14 +100,14 @@ TEST_EACH(views_agree, "all views agree, with no modeset, and a flip restores no
 		EXPECT_EQ(kms_try_light(output, NULL, 0), 0);
 		sleep_ms(20);
 		EXPECT_EQ(kms_get(output, c->property), b);
-		EXPECT_TEXT(get(chip("registers")), by_file);
+		EXPECT_TEXT(chip_settings(), by_file);
 
 		kms_set(output, c->property, a);
-		EXPECT(strcmp(get(chip("registers")), by_file));
+		EXPECT(strcmp(chip_settings(), by_file));
 		EXPECT_TEXT(get(file_of(c)), spelling(property, a));
 
 		put(file_of(c), text("%ld\n", b));
-		EXPECT_TEXT(get(chip("registers")), by_file);
+		EXPECT_TEXT(chip_settings(), by_file);
 
 		/* An offset at its end would leave the pixel shift no room. */
 		put_number(file_of(c), (a + b) / 2);
@@ -179,10 +179,10 @@ TEST_EACH(set_while_off, "values set while off wait for the next power-up, and s
 		if (pass) {
 			EXPECT_EQ(get_number(chip("transfers")), 0);
 			kms_show(output, CARD);
-			EXPECT_TEXT(get(chip("registers")), lit);
+			EXPECT_TEXT(chip_settings(), lit);
 		}
 
-		lit = get(chip("registers"));
+		lit = chip_settings();
 		kms_off(output);
 		expect_powered_down(row);
 		put_number(chip("transfers"), 0);
@@ -240,13 +240,13 @@ TEST(bracket, "gz065pkc01: the curve's bracket is closed after an error at any w
 {
 	struct output *output = panel_light(&panels[GZ065PKC01], "");
 
-	for (int skip = 0; skip < 4; skip++) {
+	for (int skip = 0; skip < 5; skip++) {
 		for (int level = 1; level <= 224; level += 223) {
 			context("level %d, write %d", level, skip);
 			fail_transfers(skip, 1);
-			/* Only the closing write is tried again at once. */
+			/* A read comes first. Only the closing write is tried again at once. */
 			EXPECT_EQ(try_put(backlight("brightness"), text("%d", level)),
-				  skip < 3 ? -ENXIO : 0);
+				  skip < 4 ? -ENXIO : 0);
 			EXPECT_EQ(chip_register(0x3000), 0x7b);
 			put_number(backlight("brightness"), level);
 		}

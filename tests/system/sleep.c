@@ -117,10 +117,10 @@ TEST_EACH(suspend, "suspend brings back each panel's picture and controls", orde
 		kms_set(output, "backlight", 90);
 		kms_set(output, "contrast", 45);
 		kms_set(output, panel == &panels[FM03131A] ? "offset x" : "pixel shift", 2);
-		registers = get(chip("registers"));
+		registers = chip_settings();
 
 		system_sleep();
-		EXPECT_TEXT(get(chip("registers")), registers);
+		EXPECT_TEXT(chip_settings(), registers);
 		expect_card(output);
 
 		/* In standby, if the part has one, and then off. */
@@ -128,7 +128,7 @@ TEST_EACH(suspend, "suspend brings back each panel's picture and controls", orde
 		system_sleep();
 		EXPECT_TEXT(get(chip("rails")), panel->rails_off);
 		kms_show(output, CARD);
-		EXPECT_TEXT(get(chip("registers")), registers);
+		EXPECT_TEXT(chip_settings(), registers);
 
 		kms_off(output);
 		expect_powered_down(panel);

@@ -110,6 +110,8 @@ void board_reset(void)
 	set_host("sink", "auto");
 	set_crtc_first(true);
 	set_sleep_phase("normal");
+	put(SIM "/gpio/fail_skip", "0");
+	put(SIM "/gpio/fail_count", "0");
 	put("/sys/module/kernel/parameters/initcall_debug", "N");
 }
 
@@ -173,6 +175,17 @@ void rebind(const char *directory)
 	put(text("%s/subsystem/drivers_probe", directory), strrchr(directory, '/') + 1);
 	/* What depends on it follows from a work queue. */
 	sleep_ms(500);
+}
+
+char *chip_settings(void)
+{
+	char *registers = get(chip("registers"));
+	char *sensor = strstr(registers, "\n1d ");
+
+	if (sensor && !strcmp(selected_model, "fm03131a"))
+		memset(sensor + strlen("\n1d "), '-', 2);
+
+	return registers;
 }
 
 int chip_register(int address)

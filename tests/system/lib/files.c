@@ -202,6 +202,12 @@ void kernel_log_start(void)
 	lseek(log_fd, 0, SEEK_END);
 }
 
+void kernel_log_clear(void)
+{
+	log_used = 0;
+	log_text[0] = '\0';
+}
+
 const char *kernel_log(void)
 {
 	char record[MAX_RECORD];

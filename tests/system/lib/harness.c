@@ -3,6 +3,7 @@
  * system-tests [SHARD SHARDS [TEXT]]: run the tests, or one share of those
  * that have TEXT in their name, and print TAP.
  */
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 
 #define MAX_TESTS	1024
 /* Of guest time, which passes at once while everything sleeps. */
-#define TEST_SECONDS	600
+#define TEST_SECONDS	(thorough() ? 36000 : 600)
 #define LOG_TAIL	3000
 
 static struct test {
@@ -23,6 +24,7 @@ static struct test {
 } tests[MAX_TESTS];
 static int num_tests;
 static char doing[160];
+static jmp_buf *forgiven;
 
 void test_add(const char *name, void (*run)(const void *row), const void *rows, size_t row_size,
 	      int count)
@@ -46,11 +48,36 @@ void context(const char *format, ...)
 	va_end(args);
 }
 
+bool thorough(void)
+{
+	return getenv("THOROUGH");
+}
+
+bool attempt(void (*body)(void))
+{
+	jmp_buf back;
+
+	if (setjmp(back)) {
+		forgiven = NULL;
+		return false;
+	}
+
+	forgiven = &back;
+	body();
+	forgiven = NULL;
+
+	return true;
+}
+
 void test_fail(const char *file, int line, const char *format, ...)
 {
-	const char *log = kernel_log();
+	const char *log;
 	va_list args;
 
+	if (forgiven)
+		longjmp(*forgiven, 1);
+
+	log = kernel_log();
 	printf("# %s:%d: %s%s", strrchr(file, '/') + 1, line, doing, *doing ? ": " : "");
 	va_start(args, format);
 	vprintf(format, args);
@@ -86,7 +113,7 @@ void expect_part(const char *file, int line, const char *what, const char *value
 }
 
 /* The lab fails the whole boot for these; this says which test it was. */
-static void expect_quiet_kernel(void)
+void expect_quiet_kernel(void)
 {
 	static const char *const signs[] = {
 		"VIOLATION", "cut here", "BUG:", "UBSAN:", "WARNING: possible",
@@ -94,10 +121,11 @@ static void expect_quiet_kernel(void)
 	};
 	const char *log = kernel_log();
 
-	context("at the end");
 	for (int i = 0; i < COUNT(signs); i++)
 		if (strstr(log, signs[i]))
 			FAIL("the kernel reported: %.160s", strstr(log, signs[i]));
+
+	kernel_log_clear();
 }
 
 static bool passes(void (*body)(const void *row), const void *row)
@@ -108,6 +136,7 @@ static bool passes(void (*body)(const void *row), const void *row)
 		alarm(TEST_SECONDS);
 		kernel_log_start();
 		body(row);
+		context("at the end");
 		expect_quiet_kernel();
 		exit(0);
 	}

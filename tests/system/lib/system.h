@@ -28,6 +28,13 @@ FORMAT(3) _Noreturn void test_fail(const char *file, int line, const char *forma
 /* Say what the test is at, should it fail. */
 FORMAT(1) void context(const char *format, ...);
 
+/* Fail if the kernel has reported trouble, and start its log anew. */
+void expect_quiet_kernel(void);
+/* Whether this is the long run, in which sweeps leave nothing out. */
+bool thorough(void);
+/* Run @body, and only say so if it fails. */
+bool attempt(void (*body)(void));
+
 /* One test for each row of a table. A row starts with its name. */
 #define TEST_EACH(id, name, table)							\
 	static void id(const __typeof__(*(table)) *row);				\
@@ -84,6 +91,7 @@ void module_load(const char *name);
 void module_unload(const char *name);
 /* What the kernel has logged since the test began. */
 void kernel_log_start(void);
+void kernel_log_clear(void);
 const char *kernel_log(void);
 
 /* board.c */
@@ -125,6 +133,8 @@ bool device_bound(void);
 /* For any device, by its sysfs directory. */
 void unbind(const char *directory);
 void rebind(const char *directory);
+/* All registers but the FM03131A's temperature. */
+char *chip_settings(void);
 int chip_register(int address);
 long luminance(void);
 /* Let the next @skip transfers pass, and fail the @count after them. */
