@@ -4,7 +4,7 @@
 CFLAGS := -O2 -Wall -Wextra -Wno-missing-field-initializers -Werror \
 	-I$(SYSROOT)/usr/include/libdrm \
 	-idirafter $(SYSROOT)/usr/include
-LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/aarch64-linux-gnu/libdrm.so
+LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)/libdrm.so
 
 SYSTEM := $(sort $(wildcard tests/system/*.c tests/system/lib/*.c))
 HEADERS := $(wildcard tests/system/lib/*.h)

@@ -12,13 +12,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Iterator, Optional, Sequence
 
-from . import clients, initramfs, project, rootfs, trees, verdict
+from . import clients, initramfs, project, rootfs, screen, trees, verdict
 from .common import ROOT, LabError, capture
-from .kernel import Kernel
+from .kernel import ARM, ARM64, Kernel
 
-MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a57",
-           "-m", "1024", "-nodefaults", "-nic", "none", "-display", "none",
-           "-no-reboot")
+MACHINES = {ARM64: ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a57"),
+            ARM: ("qemu-system-arm", "-machine", "vexpress-a9")}
+BARE = ("-m", "1024", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot")
 CMDLINE = "console=ttyAMA0 panic=-1 oops=panic"
 # Guest time follows instructions, and idle time costs nothing.
 VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")
@@ -35,16 +35,19 @@ class Options:
     log: Optional[Path] = None
     timeout: float = 600
     clients: bool = False
+    screendump: Optional[Path] = None
 
 
 @contextlib.contextmanager
 def _assembled(kernel: Kernel, options: Options,
                script: Optional[bytes]) -> Iterator[tuple[Path, list[str]]]:
     """Yield a scratch directory and the command that boots the guest."""
-    user_space = rootfs.get()
+    user_space = rootfs.get(kernel.arch)
+    machine = [*MACHINES[kernel.arch], *BARE]
     with tempfile.TemporaryDirectory(prefix="microdisplay-") as name:
         scratch = Path(name)
-        capture([*MACHINE, "-machine", f"dumpdtb={scratch}/machine.dtb"])
+        if kernel.arch == ARM64:
+            capture([*machine, "-machine", f"dumpdtb={scratch}/machine.dtb"])
         tree = trees.build(kernel, scratch / "machine.dtb", options.board,
                            options.overlays, scratch)
 
@@ -62,7 +65,7 @@ def _assembled(kernel: Kernel, options: Options,
         extra = [clients.get()] if options.clients else []
         initramfs.write(scratch / "initramfs", (user_space / "root", *extra, root))
 
-        yield scratch, [*MACHINE, "-kernel", str(kernel.image), "-dtb",
+        yield scratch, [*machine, "-kernel", str(kernel.image), "-dtb",
                         str(tree), "-initrd", str(scratch / "initramfs")]
 
 
@@ -97,7 +100,8 @@ def run(kernel: Kernel, options: Options, script: bytes,
         stderr: BinaryIO = sys.stderr.buffer) -> int:
     """Return the script's status. Raise LabError if the guest was unwell."""
     with _assembled(kernel, options, script) as (scratch, command):
-        command += [*VIRTUAL_TIME, "-append", f"{CMDLINE} ignore_loglevel",
+        request = " SCREENDUMP=1" if options.screendump else ""
+        command += [*VIRTUAL_TIME, "-append", f"{CMDLINE} ignore_loglevel{request}",
                     "-serial", f"file:{scratch}/console",
                     "-device", "virtio-serial-device"]
         for port in PORTS:
@@ -108,7 +112,8 @@ def run(kernel: Kernel, options: Options, script: bytes,
         with open(scratch / "stdout", "rb") as out, \
                 open(scratch / "stderr", "rb") as err, \
                 open(scratch / "qemu", "wb") as messages, \
-                subprocess.Popen(command, stdin=subprocess.DEVNULL,
+                screen.saved(options.screendump, scratch) as monitor, \
+                subprocess.Popen([*command, *monitor], stdin=subprocess.DEVNULL,
                                  stdout=messages, stderr=messages) as qemu:
             try:
                 in_time = _relay(qemu, options.timeout,

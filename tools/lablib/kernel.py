@@ -7,10 +7,27 @@ from pathlib import Path
 from .common import JOBS, ROOT, LabError, cached, capture, digest, step
 
 SERIES = ("6.12",)
-CROSS_COMPILE = "aarch64-linux-gnu-"
 FLAVOURS = ("checked", "plain")
+# A board on another machine, and the flavour that only it runs.
+PL111 = "pl111"
 CONFIGS = ROOT / "tests/lab"
 KCONFIG = CONFIGS / "kernel.Kconfig"
+
+
+@dataclass(frozen=True)
+class Architecture:
+    kernel: str
+    debian: str
+    triplet: str
+    image: str
+
+
+ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu", "Image")
+ARM = Architecture("arm", "armhf", "arm-linux-gnueabihf", "zImage")
+
+
+def _architecture(flavour: str) -> Architecture:
+    return ARM if flavour == PL111 else ARM64
 
 
 @dataclass(frozen=True)
@@ -20,12 +37,16 @@ class Kernel:
     flavour: str
 
     @property
+    def arch(self) -> Architecture:
+        return _architecture(self.flavour)
+
+    @property
     def build(self) -> Path:
         return self.entry / "build"
 
     @property
     def image(self) -> Path:
-        return self.build / "arch/arm64/boot/Image"
+        return self.build / "arch" / self.arch.kernel / "boot" / self.arch.image
 
     @property
     def release(self) -> str:
@@ -33,8 +54,8 @@ class Kernel:
 
     def make(self, *arguments: str) -> list[str]:
         return ["make", "-C", str(self.source), f"O={self.build}",
-                f"-j{JOBS}", "ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}",
-                *arguments]
+                f"-j{JOBS}", f"ARCH={self.arch.kernel}",
+                f"CROSS_COMPILE={self.arch.triplet}-", *arguments]
 
 
 def _unpack(series: str) -> Path:
@@ -55,7 +76,8 @@ def _unpack(series: str) -> Path:
 
 
 def _options(flavour: str) -> list[str]:
-    return [line for name in ("kernel", flavour)
+    names = (flavour,) if flavour == PL111 else ("kernel", flavour)
+    return [line for name in names
             for line in (CONFIGS / f"{name}.config").read_text().splitlines()
             if line.startswith("CONFIG_")]
 
@@ -81,8 +103,8 @@ def get(series: str = SERIES[0], flavour: str = FLAVOURS[0]) -> Kernel:
         kernel = Kernel(entry, source, flavour)
         _configure(kernel, options)
         step("building the kernel (once; about ten minutes on two cores)",
-             kernel.make("Image", "modules"), entry / "build.log")
+             kernel.make(kernel.arch.image, "modules"), entry / "build.log")
 
-    key = digest(source.parent.name, capture([f"{CROSS_COMPILE}gcc", "--version"]),
-                 *sorted(options))
+    compiler = capture([f"{_architecture(flavour).triplet}-gcc", "--version"])
+    key = digest(source.parent.name, compiler, *sorted(options))
     return Kernel(cached(f"kernel-{series}-{flavour}-{key}", build), source, flavour)

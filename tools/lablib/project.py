@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from .common import JOBS, ROOT, cache_dir, capture, digest, locked, say, step
-from .kernel import CROSS_COMPILE, Kernel
+from .kernel import ARM64, Kernel
 
 SOURCE_DIRS = ("compat", "drivers", "tests/kunit", "tests/sim")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
@@ -52,9 +52,11 @@ def _make_modules(kernel: Kernel) -> Path:
 def _make_programs(kernel: Kernel, sysroot: Path) -> Path:
     output = _workspace(kernel) / f"programs-{sysroot.parent.name}"
     output.mkdir(exist_ok=True)
+    # The tests need the simulated display, which only the 64-bit boards have.
+    goal = "all" if kernel.arch == ARM64 else f"{output}/bin/relay"
     step("building the guest's programs",
          ["make", "-s", "-k", f"-j{JOBS}", "-C", ROOT, "-f", "tests/guest/programs.mk",
-          f"O={output}", f"SYSROOT={sysroot}", f"CC={CROSS_COMPILE}gcc"],
+          f"O={output}", f"SYSROOT={sysroot}", f"CC={kernel.arch.triplet}-gcc", goal],
          output / "build.log", quiet=True)
     return output / "bin"
 

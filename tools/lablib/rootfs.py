@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest's user space: arm64 programs out of Debian's packages."""
+"""The guest's user space: programs out of Debian's packages."""
 
 import re
 from pathlib import Path
 from typing import Sequence
 
 from .common import LabError, cached, capture, digest, step
-from .kernel import CROSS_COMPILE
+from .kernel import ARM64, Architecture
 
 PACKAGES = ("busybox", "device-tree-compiler", "drm-info", "i2c-tools",
             "libdrm-dev", "libdrm-tests")
@@ -14,18 +14,18 @@ PROGRAMS = ("bin/busybox", "usr/bin/drm_info", "usr/bin/dtc",
             "usr/bin/modetest", "usr/bin/proptest", "usr/sbin/i2cdetect",
             "usr/sbin/i2cdump", "usr/sbin/i2cget", "usr/sbin/i2cset",
             "usr/sbin/i2ctransfer")
-LIBRARY_DIRS = ("lib/aarch64-linux-gnu", "usr/lib/aarch64-linux-gnu")
+LIBRARY_DIRS = ("lib/*-linux-gnu*", "usr/lib/*-linux-gnu*")
 
 
-def unpack(entry: Path, packages: Sequence[str]) -> None:
+def unpack(entry: Path, packages: Sequence[str], arch: Architecture = ARM64) -> None:
     """Download from the machine's own mirrors, through a private apt state."""
     for name in ("lists/partial", "archives/partial", "sysroot"):
         (entry / name).mkdir(parents=True)
     (entry / "status").touch()
     apt = ["apt-get", "-qy"]
     for option in (f"Dir::State={entry}", f"Dir::State::status={entry}/status",
-                   f"Dir::Cache={entry}", "APT::Architecture=arm64",
-                   "APT::Architectures=arm64", "APT::Sandbox::User=root",
+                   f"Dir::Cache={entry}", f"APT::Architecture={arch.debian}",
+                   f"APT::Architectures={arch.debian}", "APT::Sandbox::User=root",
                    "Acquire::Languages=none", "Acquire::Retries=3",
                    "Debug::NoLocking=1"):
         apt += ["-o", option]
@@ -35,10 +35,10 @@ def unpack(entry: Path, packages: Sequence[str]) -> None:
     apt += ["-c", str(entry / "apt.conf")]
 
     try:
-        step("reading the arm64 package lists", [*apt, "update"],
+        step(f"reading the {arch.debian} package lists", [*apt, "update"],
              entry / "update.log")
     except LabError:
-        pass  # A source without arm64 is harmless; the download will tell.
+        pass  # A source without them is harmless; the download will tell.
     step("downloading the guest's packages",
          [*apt, "install", "--download-only", "--no-install-recommends",
           *packages], entry / "download.log")
@@ -48,20 +48,20 @@ def unpack(entry: Path, packages: Sequence[str]) -> None:
 
 
 def add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
-    dynamic = capture([f"{CROSS_COMPILE}readelf", "-d", binary])
+    dynamic = capture([f"{ARM64.triplet}-readelf", "-d", binary])
     for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
         if f"lib/{name}" in files:
             continue
         found = [path for directory in LIBRARY_DIRS
-                 if (path := sysroot / directory / name).exists()]
+                 for path in sysroot.glob(f"{directory}/{name}")]
         if not found:
             raise LabError(f"{binary.name} needs {name}, which no package has")
         files[f"lib/{name}"] = found[0]
         add_libraries(sysroot, found[0], files)
 
 
-def _build(entry: Path) -> None:
-    unpack(entry, PACKAGES)
+def _build(entry: Path, arch: Architecture) -> None:
+    unpack(entry, PACKAGES, arch)
     sysroot = entry / "sysroot"
     files = {f"bin/{Path(name).name}": sysroot / name for name in PROGRAMS}
     for program in list(files.values()):
@@ -73,6 +73,7 @@ def _build(entry: Path) -> None:
         target.chmod(0o755)
 
 
-def get() -> Path:
+def get(arch: Architecture = ARM64) -> Path:
     """Return a directory with root/, the guest's files, and sysroot/."""
-    return cached(f"rootfs-{digest(Path(__file__))}", _build)
+    return cached(f"rootfs-{arch.debian}-{digest(Path(__file__))}",
+                  lambda entry: _build(entry, arch))

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Sequence
 
 from .common import ROOT, LabError, capture
-from .kernel import Kernel
+from .kernel import PL111, Kernel
 
 BOARDS_DIR = ROOT / "tests/boards"
 BARE_BOARD = "none"
@@ -31,10 +31,14 @@ def _compile(text: str, output: Path) -> Path:
 def build(kernel: Kernel, machine_tree: Path, board: str,
           overlays: Sequence[Path], scratch: Path) -> Path:
     """Apply the overlays one by one, as a boot loader would."""
-    machine = capture(["dtc", "-q", "-I", "dtb", "-O", "dts", machine_tree])
-    tree = _compile(machine + preprocess(kernel, BOARDS_DIR / "base.dtsi"),
-                    scratch / "base.dtb")
-    if board != BARE_BOARD:
+    if board == PL111:
+        base = preprocess(kernel, BOARDS_DIR / f"{board}.dts",
+                          f"-I{kernel.source}/arch/arm/boot/dts")
+    else:
+        base = capture(["dtc", "-q", "-I", "dtb", "-O", "dts", machine_tree])
+        base += preprocess(kernel, BOARDS_DIR / "base.dtsi")
+    tree = _compile(base, scratch / "base.dtb")
+    if board not in (BARE_BOARD, PL111):
         overlays = [BOARDS_DIR / f"{board}.dtso", *overlays]
     for index, source in enumerate(overlays):
         merged = scratch / f"merged-{index}.dtb"
