@@ -101,6 +101,7 @@ static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
 	struct drm_atomic_state *state = old_bridge_state->base.state;
 	struct microdisplay_output *output = to_output(bridge);
 	struct drm_connector_state *connector_state;
+	struct drm_crtc_state *crtc_state;
 	struct microdisplay_panel *panel;
 	struct drm_connector *connector;
 	struct drm_crtc *crtc;
@@ -112,8 +113,11 @@ static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
 	if (!panel || !crtc)
 		return;
 
+	crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	output->bad_mode = !microdisplay_check_adjusted_mode(panel, &crtc_state->adjusted_mode);
+
 	scoped_guard(mutex, &panel->md.lock) {
-		drm_mode_copy(&panel->mode, &drm_atomic_get_new_crtc_state(state, crtc)->mode);
+		drm_mode_copy(&panel->mode, &crtc_state->mode);
 		panel->md.has_video = true;
 	}
 

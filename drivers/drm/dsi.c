@@ -4,14 +4,55 @@
 #include <linux/cleanup.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/string.h>
+
+#include <video/mipi_display.h>
 
 #include "internal.h"
 
-struct mipi_dsi_host *microdisplay_dsi_find_host(struct device *dev)
+#define MICRODISPLAY_MAX_OVERHEAD_PERCENT	100
+
+/*
+ * The DSI API has no way to ask a host any of this. The names are the starts of
+ * compatibles, since a driver behaves alike on all of its SoCs.
+ */
+static const struct {
+	const char *family;
+	struct microdisplay_dsi_quirks quirks;
+} microdisplay_dsi_hosts[] = {
+	{ "mediatek,", { .needs_packet = true } },
+	{ "rockchip,", { .overhead_percent = 25 } },
+	{ "samsung,exynos", { .needs_packet = true, .made_by_drm = true } },
+};
+
+static struct device_node *microdisplay_dsi_host_node(struct device *dev)
 {
 	struct device_node *endpoint __free(device_node) =
 		of_graph_get_next_endpoint(dev->of_node, NULL);
-	struct device_node *node __free(device_node) = of_graph_get_remote_port_parent(endpoint);
+
+	return of_graph_get_remote_port_parent(endpoint);
+}
+
+int microdisplay_dsi_read_quirks(struct microdisplay_panel *panel, struct device *dev)
+{
+	struct device_node *node __free(device_node) = microdisplay_dsi_host_node(dev);
+	const char *compatible = "";
+	unsigned int i;
+
+	of_property_read_string(node, "compatible", &compatible);
+
+	for (i = 0; i < ARRAY_SIZE(microdisplay_dsi_hosts); i++)
+		if (strstarts(compatible, microdisplay_dsi_hosts[i].family))
+			panel->quirks = microdisplay_dsi_hosts[i].quirks;
+
+	return microdisplay_read_u32(dev, dev->of_node, "host-overhead-percent", 0,
+				     MICRODISPLAY_MAX_OVERHEAD_PERCENT,
+				     &panel->quirks.overhead_percent);
+}
+
+struct mipi_dsi_host *microdisplay_dsi_find_host(struct device *dev)
+{
+	struct device_node *node __free(device_node) = microdisplay_dsi_host_node(dev);
 	struct mipi_dsi_host *host;
 
 	host = of_find_mipi_dsi_host_by_node(node);
@@ -22,6 +63,50 @@ struct mipi_dsi_host *microdisplay_dsi_find_host(struct device *dev)
 	return host;
 }
 
+/*
+ * Bring a link that waits for its first packet into LP-11. A receiver discards a
+ * null packet, and unless it is in standby it is not even powered yet.
+ */
+void microdisplay_dsi_start_link(struct microdisplay_panel *panel)
+{
+	struct mipi_dsi_device *dsi = srcu_dereference(panel->dsi, &microdisplay_srcu);
+	/* MediaTek's driver takes anything of up to two bytes for a short packet. */
+	static const u8 padding[4];
+	const struct mipi_dsi_msg msg = {
+		.type = MIPI_DSI_NULL_PACKET,
+		.flags = MIPI_DSI_MSG_USE_LPM,
+		.tx_buf = padding,
+		.tx_len = sizeof(padding),
+	};
+	ssize_t ret;
+
+	if (!panel->quirks.needs_packet || !dsi || !dsi->host->ops->transfer)
+		return;
+
+	/* The link starts before the packet is sent, so an error need not matter. */
+	ret = dsi->host->ops->transfer(dsi->host, &msg);
+	if (ret < 0)
+		dev_warn(panel->md.dev, "cannot send the packet that starts the link: %pe\n",
+			 ERR_PTR(ret));
+}
+
+/* A host that went first has detached and unregistered its devices itself. */
+static void microdisplay_dsi_remove(void *data)
+{
+	struct microdisplay_panel *panel = data;
+	struct mipi_dsi_device *dsi = rcu_dereference_protected(panel->dsi, true);
+
+	if (dsi->attached)
+		mipi_dsi_detach(dsi);
+
+	RCU_INIT_POINTER(panel->dsi, NULL);
+	synchronize_srcu(&microdisplay_srcu);
+
+	if (device_is_registered(&dsi->dev))
+		mipi_dsi_device_unregister(dsi);
+	put_device(&dsi->dev);
+}
+
 int microdisplay_dsi_attach(struct microdisplay_panel *panel, struct mipi_dsi_host *host)
 {
 	const struct microdisplay_dsi_desc *desc = panel->desc->dsi;
@@ -30,26 +115,37 @@ int microdisplay_dsi_attach(struct microdisplay_panel *panel, struct mipi_dsi_ho
 	struct mipi_dsi_device *dsi;
 	int ret;
 
-	/* A host that unbinds frees its DSI devices, so we must go first. */
+	/* A host that unbinds frees the memory that our DSI device points to. */
 	if (!microdisplay_link(dev, host->dev))
 		dev_warn(dev, "cannot link to %s; unbind the panel before that host\n",
 			 dev_name(host->dev));
 
 	strscpy(info.type, panel->md.desc->name);
-	dsi = devm_mipi_dsi_device_register_full(dev, host, &info);
+	dsi = mipi_dsi_device_register_full(host, &info);
 	if (IS_ERR(dsi))
 		return dev_err_probe(dev, PTR_ERR(dsi), "cannot add a DSI device\n");
 
+	/*
+	 * Some hosts look the panel up by this node. Unlike info.node, this marks it
+	 * as borrowed, which keeps modaliases and fw_devlink with the I2C device.
+	 */
+	device_set_of_node_from_dev(&dsi->dev, dev);
 	dsi->lanes = desc->lanes;
 	dsi->format = desc->format;
 	dsi->mode_flags = desc->mode_flags;
 	dsi->hs_rate = desc->max_lane_kbps * 1000UL;
 	dsi->dsc = panel->dsc;
 
-	ret = devm_mipi_dsi_attach(dev, dsi);
+	get_device(&dsi->dev);
+	rcu_assign_pointer(panel->dsi, dsi);
+	ret = devm_add_action_or_reset(dev, microdisplay_dsi_remove, panel);
 	if (ret)
-		return dev_err_probe(dev, ret, "%s refuses a panel with %u lanes\n",
-				     dev_name(host->dev), desc->lanes);
+		return ret;
+
+	ret = mipi_dsi_attach(dsi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot attach to the DSI host %s\n",
+				     dev_name(host->dev));
 
 	return 0;
 }

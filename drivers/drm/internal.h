@@ -25,6 +25,8 @@ enum microdisplay_connector_mode {
  * @panel: the drm_panel
  * @panel_bridge: the kernel's bridge around @panel
  * @bridge: the bridge that hosts find, in front of @panel_bridge
+ * @timings: those of @bridge, for hosts that read no bus flags from a connector
+ * @bad_mode: the host has changed the mode into one that the panel cannot take
  * @connector: our connector, if @connector.dev is set
  * @properties: its property for each control, or NULL
  * @commit_work: hands committed property values to the core
@@ -39,6 +41,8 @@ struct microdisplay_output {
 	struct drm_panel panel;
 	struct drm_bridge *panel_bridge;
 	struct drm_bridge bridge;
+	struct drm_bridge_timings timings;
+	bool bad_mode;
 	struct drm_connector connector;
 	struct drm_property *properties[MICRODISPLAY_NUM_CONTROLS];
 	struct work_struct commit_work;
@@ -81,6 +85,8 @@ void microdisplay_restart_work(struct work_struct *work);
 /* modes.c */
 bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
 			     const struct drm_display_mode *mode);
+bool microdisplay_check_adjusted_mode(const struct microdisplay_panel *panel,
+				      const struct drm_display_mode *mode);
 int microdisplay_choose_modes(struct microdisplay_panel *panel, struct device *dev);
 
 /* wiring.c */
@@ -90,7 +96,9 @@ int microdisplay_check_lanes(struct microdisplay_panel *panel, struct device *de
 			     const struct device_node *endpoint);
 
 /* dsi.c */
+int microdisplay_dsi_read_quirks(struct microdisplay_panel *panel, struct device *dev);
 struct mipi_dsi_host *microdisplay_dsi_find_host(struct device *dev);
 int microdisplay_dsi_attach(struct microdisplay_panel *panel, struct mipi_dsi_host *host);
+void microdisplay_dsi_start_link(struct microdisplay_panel *panel);
 
 #endif

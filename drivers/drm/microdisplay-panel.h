@@ -54,6 +54,18 @@ struct microdisplay_dsi_desc {
 };
 
 /**
+ * struct microdisplay_dsi_quirks - how a DSI host differs from the usual
+ * @overhead_percent: it runs its lanes this much faster than the video needs
+ * @needs_packet: its lanes stay off until it has something to send
+ * @made_by_drm: it exists only while its DRM device is bound
+ */
+struct microdisplay_dsi_quirks {
+	u32 overhead_percent;
+	bool needs_packet;
+	bool made_by_drm;
+};
+
+/**
  * struct microdisplay_panel_desc - a video panel
  * @core: its rails, sequences and controls
  * @registers: how its registers are addressed
@@ -117,6 +129,8 @@ struct microdisplay_panel {
 	enum drm_panel_orientation orientation;
 	bool non_desktop;
 	struct microdisplay_output *output;
+	struct microdisplay_dsi_quirks quirks;
+	struct mipi_dsi_device __rcu *dsi;
 };
 
 extern const struct dev_pm_ops microdisplay_panel_pm_ops;

@@ -4,6 +4,7 @@
 #include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/seq_buf.h>
+#include <linux/units.h>
 
 #include <drm/display/drm_dsc.h>
 #include <video/of_display_timing.h>
@@ -26,6 +27,25 @@ static bool microdisplay_within(struct seq_buf *why, const char *name, unsigned 
 	return false;
 }
 
+/* The highest pixel clock with which no host overruns the lanes. */
+static u32 microdisplay_max_dsi_clock(const struct microdisplay_panel *panel,
+				      const struct videomode *vm, unsigned int bpp)
+{
+	const struct microdisplay_dsi_desc *dsi = panel->desc->dsi;
+	unsigned int plain_bpp = mipi_dsi_pixel_format_to_bpp(dsi->format);
+	u32 blanking = vm->hfront_porch + vm->hsync_len + vm->hback_porch;
+	u32 overhead = panel->quirks.overhead_percent;
+	u32 line_bits, hz;
+
+	/* msm compresses the pixels of a line, but not its blanking. */
+	line_bits = roundup(vm->hactive * bpp, plain_bpp) + blanking * plain_bpp;
+	hz = div_u64(1000ULL * dsi->max_lane_kbps * dsi->lanes * (vm->hactive + blanking),
+		     line_bits);
+
+	/* Rockchip rounds the clock up to a megahertz before it adds its share. */
+	return overhead ? rounddown(mult_frac(hz, 100, 100 + overhead), HZ_PER_MHZ) : hz;
+}
+
 static bool microdisplay_clock_fits(const struct microdisplay_panel *panel,
 				    const struct videomode *vm, struct seq_buf *why)
 {
@@ -42,12 +62,15 @@ static bool microdisplay_clock_fits(const struct microdisplay_panel *panel,
 	bpp = panel->dsc ? panel->dsc->bits_per_pixel / 16 :
 			   mipi_dsi_pixel_format_to_bpp(dsi->format);
 	range.min = DIV_ROUND_UP_ULL(1000ULL * dsi->min_lane_kbps * dsi->lanes, bpp);
-	range.max = div_u64(1000ULL * dsi->max_lane_kbps * dsi->lanes, bpp);
+	range.max = microdisplay_max_dsi_clock(panel, vm, bpp);
 	if (microdisplay_within(why, "clock-frequency", vm->pixelclock, &range))
 		return true;
 
-	seq_buf_printf(why, " (%u to %u Mbit/s on each of %u lanes, at %u bits a pixel)",
+	seq_buf_printf(why, " (%u to %u Mbit/s on each of %u lanes, at %u bits a pixel",
 		       dsi->min_lane_kbps / 1000, dsi->max_lane_kbps / 1000, dsi->lanes, bpp);
+	if (panel->quirks.overhead_percent)
+		seq_buf_printf(why, ", and the host adds %u%%", panel->quirks.overhead_percent);
+	seq_buf_printf(why, ")");
 
 	return false;
 }
@@ -104,19 +127,46 @@ static bool microdisplay_timing_fits(const struct microdisplay_panel *panel,
 	       microdisplay_refresh_fits(panel, vm, why);
 }
 
+static bool microdisplay_mode_fits(const struct microdisplay_panel *panel,
+				   const struct drm_display_mode *mode, struct seq_buf *why)
+{
+	struct videomode vm;
+
+	/* The conversion to hertz is done in an int. */
+	if (mode->clock > INT_MAX / 1000) {
+		seq_buf_printf(why, "the clock is %d kHz", mode->clock);
+		return false;
+	}
+
+	drm_display_mode_to_videomode(mode, &vm);
+
+	return microdisplay_timing_fits(panel, &vm, why);
+}
+
 bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
 			     const struct drm_display_mode *mode)
 {
 	DECLARE_SEQ_BUF(why, MICRODISPLAY_WHY_SIZE);
-	struct videomode vm;
 
-	/* The conversion to hertz is done in an int. */
-	if (mode->clock > INT_MAX / 1000)
-		return false;
+	return microdisplay_mode_fits(panel, mode, &why);
+}
 
-	drm_display_mode_to_videomode(mode, &vm);
+/*
+ * vc4 raises the clock to what its divider makes, and pads the front porch. The
+ * check of a commit runs from the panel towards the host, and so cannot see that.
+ */
+bool microdisplay_check_adjusted_mode(const struct microdisplay_panel *panel,
+				      const struct drm_display_mode *mode)
+{
+	DECLARE_SEQ_BUF(why, MICRODISPLAY_WHY_SIZE);
 
-	return microdisplay_timing_fits(panel, &vm, &why);
+	if (!panel->desc->dsi || microdisplay_mode_fits(panel, mode, &why))
+		return true;
+
+	dev_err(panel->md.dev, "staying off, as the host has changed the mode: %s\n",
+		seq_buf_str(&why));
+
+	return false;
 }
 
 static int microdisplay_use_timing(struct microdisplay_panel *panel, struct device *dev,

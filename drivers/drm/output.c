@@ -9,11 +9,14 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "internal.h"
+
+#define MICRODISPLAY_PL111_INVERT_PS	3000
 
 DEFINE_SRCU(microdisplay_srcu);
 struct workqueue_struct *microdisplay_commit_queue;
@@ -64,7 +67,11 @@ bool microdisplay_link(struct device *consumer, struct device *supplier)
 {
 	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 
-	/* The flag is not added to a link that fw_devlink made from the graph. */
+	/*
+	 * The flag is not added to a link that fw_devlink made from the graph. Such a
+	 * link cannot be deleted, and the lock of its flags is not exported. It lasts
+	 * only until the consumer has bound, which is when the driver core next writes.
+	 */
 	if (link && !(link->flags & DL_FLAG_AUTOPROBE_CONSUMER))
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 
@@ -126,6 +133,22 @@ static void microdisplay_output_restart(struct microdisplay *md, bool both)
 
 	WRITE_ONCE(output->restart_both, both);
 	queue_work(system_freezable_wq, &output->restart_work);
+}
+
+/*
+ * pl111 reads no bus flags from behind a bridge: only this setup time makes it
+ * drive the falling edge. ltdc takes any bridge with timings for RGB888.
+ */
+static void microdisplay_output_set_timings(struct microdisplay_output *output,
+					    const struct microdisplay_panel *panel)
+{
+	if (!panel->format || panel->format->bus_format != MEDIA_BUS_FMT_RGB888_1X24)
+		return;
+
+	output->timings.input_bus_flags = panel->bus_flags;
+	if (panel->bus_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE)
+		output->timings.setup_time_ps = MICRODISPLAY_PL111_INVERT_PS;
+	output->bridge.timings = &output->timings;
 }
 
 static int microdisplay_output_add_bridges(struct microdisplay_output *output, struct device *dev)
@@ -190,6 +213,7 @@ int microdisplay_output_create(struct microdisplay_panel *panel)
 	/* A DSI link is to be in LP-11 while the panel is prepared. */
 	output->panel.prepare_prev_first = desc->dsi;
 	output->bridge.interlace_allowed = desc->limits.flags & DISPLAY_FLAGS_INTERLACED;
+	microdisplay_output_set_timings(output, panel);
 
 	return bare ? 0 : microdisplay_output_add_bridges(output, dev);
 }

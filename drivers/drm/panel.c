@@ -3,6 +3,10 @@
 
 #include <linux/cleanup.h>
 #include <linux/media-bus-format.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_device.h>
 
@@ -22,6 +26,10 @@ static int microdisplay_panel_prepare(struct drm_panel *base)
 	panel = microdisplay_owner(to_output(base));
 	if (!panel)
 		return -ENODEV;
+	if (to_output(base)->bad_mode)
+		return -EINVAL;
+
+	microdisplay_dsi_start_link(panel);
 
 	return panel->desc->needs_video ? 0 : microdisplay_prepare(&panel->md);
 }
@@ -34,6 +42,8 @@ static int microdisplay_panel_enable(struct drm_panel *base)
 	panel = microdisplay_owner(to_output(base));
 	if (!panel)
 		return -ENODEV;
+	if (to_output(base)->bad_mode)
+		return -EINVAL;
 
 	if (panel->desc->needs_video)
 		return microdisplay_prepare(&panel->md);
@@ -88,6 +98,30 @@ int microdisplay_describe(struct microdisplay_panel *panel, struct drm_connector
 	return drm_display_info_set_bus_formats(info, &format, 1);
 }
 
+/* An encoder with a driver of its own may keep what it found at its probe. */
+static void microdisplay_link_encoder(struct device *dev)
+{
+	struct device_node *endpoint __free(device_node) =
+		of_graph_get_next_endpoint(dev->of_node, NULL);
+	struct device_node *node = of_graph_get_remote_port_parent(endpoint);
+	struct platform_device *encoder;
+
+	/* Tegra has the port in a subnode. */
+	while (node && !of_property_present(node, "compatible"))
+		node = of_get_next_parent(node);
+
+	encoder = node ? of_find_device_by_node(node) : NULL;
+	of_node_put(node);
+	if (!encoder)
+		return;
+
+	if (!microdisplay_link(&encoder->dev, dev))
+		dev_warn_once(dev, "cannot link to %s; unbind that encoder before the panel\n",
+			      dev_name(&encoder->dev));
+
+	platform_device_put(encoder);
+}
+
 /*
  * Have the host unbind, suspend and shut down before the panel does. A DRM
  * device that is also the DSI host cannot be linked both ways, and need not be:
@@ -95,9 +129,23 @@ int microdisplay_describe(struct microdisplay_panel *panel, struct drm_connector
  */
 void microdisplay_link_host(struct microdisplay_panel *panel, struct drm_device *drm)
 {
-	if (!microdisplay_link(drm->dev, panel->md.dev) && !panel->desc->dsi)
-		dev_warn_once(panel->md.dev, "cannot link to %s; unbind that host before the panel\n",
+	struct device *dev = panel->md.dev;
+
+	/* This DRM device must not wait for the panel, which waits for its DSI host. */
+	if (panel->quirks.made_by_drm) {
+		if (!microdisplay_link(dev, drm->dev))
+			dev_warn_once(dev, "cannot link to %s; unbind the panel before that host\n",
+				      dev_name(drm->dev));
+		return;
+	}
+
+	if (!microdisplay_link(drm->dev, dev) && !panel->desc->dsi)
+		dev_warn_once(dev, "cannot link to %s; unbind that host before the panel\n",
 			      dev_name(drm->dev));
+
+	/* Second, as consumers unbind in this order, and the DRM device uses the encoder. */
+	if (!panel->desc->dsi)
+		microdisplay_link_encoder(dev);
 }
 
 static int microdisplay_get_modes(struct drm_panel *base, struct drm_connector *connector)

@@ -48,7 +48,8 @@ static int microdisplay_read_node(struct microdisplay_panel *panel, struct i2c_c
 				     endpoint ? "remote-endpoint" : "port/endpoint");
 
 	if (desc->dsi)
-		ret = microdisplay_check_lanes(panel, dev, endpoint);
+		ret = microdisplay_check_lanes(panel, dev, endpoint) ?:
+		      microdisplay_dsi_read_quirks(panel, dev);
 	else
 		ret = microdisplay_read_format(panel, dev, endpoint);
 	if (ret)

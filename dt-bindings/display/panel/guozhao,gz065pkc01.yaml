@@ -75,6 +75,14 @@ properties:
     default: 16
     description: Lines in a DSC slice.
 
+  host-overhead-percent:
+    minimum: 0
+    maximum: 100
+    description:
+      How much faster than the video needs the DSI host runs its lanes. Modes
+      that would then overrun the link are not offered. The default is 25 for
+      a Rockchip host, and 0 for the others.
+
   panel-timing:
     type: object
     description:
