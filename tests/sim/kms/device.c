@@ -2,6 +2,7 @@
 /* The DRM device: its commits, and its end while files are still open. */
 
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/rwsem.h>
 #include <linux/slab.h>
 #include <linux/wait_bit.h>
@@ -9,6 +10,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -182,6 +184,9 @@ int sim_device_create(struct sim_display *display)
 		return ret;
 
 	display->drm = drm;
+
+	if (device_property_read_bool(display->dev, "microdisplay,fbdev"))
+		drm_fbdev_shmem_setup(drm, 0);
 
 	return 0;
 }

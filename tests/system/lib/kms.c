@@ -102,6 +102,17 @@ struct output *kms_next(struct output *output)
 	return output_after(output->fd, output->connector->connector_id);
 }
 
+struct output *kms_lease(struct output *output, uint32_t *lessee)
+{
+	uint32_t objects[] = { output->connector->connector_id, output->crtc, output->plane };
+	int fd = drmModeCreateLease(output->fd, objects, COUNT(objects), O_CLOEXEC, lessee);
+
+	EXPECT_RANGE(fd, 0, INT32_MAX);
+	EXPECT_EQ(drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1), 0);
+
+	return output_after(fd, 0);
+}
+
 void kms_close(struct output *output)
 {
 	close(output->fd);

@@ -174,6 +174,8 @@ struct setting {
 struct output *kms_open(void);
 /* The next connected output of the same card. */
 struct output *kms_next(struct output *output);
+/* Lease an output, and return it as the lessee has it. */
+struct output *kms_lease(struct output *output, uint32_t *lessee);
 void kms_close(struct output *output);
 void kms_use_mode(struct output *output, const char *name, int refresh);
 /* These return 0 or a negative error code. @settings ends with a NULL name. */
