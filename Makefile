@@ -2,8 +2,9 @@
 # The commands for people. The kernel's build system reads Kbuild instead.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+RUN_TESTS = tools/run-tests $(TESTS) $(if $(SEED),--seed $(SEED))
 
-.PHONY: modules clean demo test lint help
+.PHONY: modules clean demo test test-all coverage lint help
 
 modules:
 	@test -f "$(KDIR)/Makefile" || { \
@@ -19,7 +20,15 @@ demo:
 
 test:
 	@tools/install-packages lab
-	@tools/run-tests $(TESTS)
+	@$(RUN_TESTS)
+
+test-all:
+	@tools/install-packages lab
+	@$(RUN_TESTS) --all
+
+coverage:
+	@tools/install-packages lab
+	@$(RUN_TESTS) --coverage
 
 lint:
 	@tools/lint
@@ -28,5 +37,7 @@ help:
 	@echo "make [KDIR=DIR]          build the modules for a kernel"
 	@echo "make demo                light each simulated panel; pictures go to build/demo"
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
+	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"
+	@echo "make coverage            report which lines of the drivers the tests run"
 	@echo "make lint                run the linters and type checkers"
 	@echo "make clean               remove what was built here"

@@ -36,6 +36,7 @@ class Options:
     timeout: float = 600
     clients: bool = False
     screendump: Optional[Path] = None
+    cmdline: str = ""
 
 
 @contextlib.contextmanager
@@ -101,7 +102,8 @@ def run(kernel: Kernel, options: Options, script: bytes,
     """Return the script's status. Raise LabError if the guest was unwell."""
     with _assembled(kernel, options, script) as (scratch, command):
         request = " SCREENDUMP=1" if options.screendump else ""
-        command += [*VIRTUAL_TIME, "-append", f"{CMDLINE} ignore_loglevel{request}",
+        command += [*VIRTUAL_TIME,
+                    "-append", f"{CMDLINE} ignore_loglevel{request} {options.cmdline}",
                     "-serial", f"file:{scratch}/console",
                     "-device", "virtio-serial-device"]
         for port in PORTS:

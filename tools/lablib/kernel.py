@@ -35,6 +35,8 @@ class Kernel:
     entry: Path
     source: Path
     flavour: str
+    # Build the drivers for it with gcov's counters.
+    coverage: bool = False
 
     @property
     def arch(self) -> Architecture:

@@ -35,14 +35,20 @@ def _workspace(kernel: Kernel) -> Path:
     return cache_dir() / f"project-{digest(str(ROOT), kernel.entry.name)}"
 
 
+def module_directory(kernel: Kernel) -> Path:
+    return _workspace(kernel) / "modules"
+
+
 def _make(kernel: Kernel, copy: Path, *arguments: str) -> list[str]:
     unit_tests = "m" if kernel.flavour == "checked" else "n"
+    if kernel.coverage:
+        arguments += ("GCOV_PROFILE=$(if $(findstring /modules/drivers/,$(obj)),y)",)
     return kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", "CONFIG_MICRODISPLAY_SIM=m",
                        f"CONFIG_MICRODISPLAY_KUNIT_TEST={unit_tests}", *arguments)
 
 
 def _make_modules(kernel: Kernel) -> Path:
-    copy = _workspace(kernel) / "modules"
+    copy = module_directory(kernel)
     _mirror(copy)
     step("building the modules", _make(kernel, copy, "-s", "-k", "modules"),
          copy / "build.log", quiet=True)
