@@ -34,7 +34,8 @@ static uint64_t parse(const drmModePropertyRes *property, const char *text)
 static void add(int fd, drmModeAtomicReq *request, uint32_t id, const char *name,
 		const char *value)
 {
-	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, id, DRM_MODE_OBJECT_CONNECTOR);
+	drmModeObjectProperties *all =
+		drmModeObjectGetProperties(fd, id, DRM_MODE_OBJECT_CONNECTOR);
 
 	for (uint32_t i = 0; all && i < all->count_props; i++) {
 		drmModePropertyRes *property = drmModeGetProperty(fd, all->props[i]);

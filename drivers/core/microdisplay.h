@@ -36,6 +36,16 @@ struct microdisplay_supply {
 };
 
 /**
+ * struct microdisplay_register - a register and its content
+ * @reg: its address
+ * @value: the content
+ */
+struct microdisplay_register {
+	unsigned int reg;
+	unsigned int value;
+};
+
+/**
  * struct microdisplay_table - register writes, sent singly and in order
  * @writes: the writes; a delay in one is kept after it
  * @count: how many
@@ -209,7 +219,7 @@ struct microdisplay_desc {
 	const struct microdisplay_step *wake;
 	struct microdisplay_control controls[MICRODISPLAY_NUM_CONTROLS];
 	struct microdisplay_sensor sensor;
-	const struct reg_default *reset_values;
+	const struct microdisplay_register *reset_values;
 	unsigned int num_reset_values;
 };
 
@@ -278,7 +288,7 @@ struct microdisplay {
 	unsigned long omitted;
 	void (*flush_requests)(struct microdisplay *md);
 	void (*restart)(struct microdisplay *md, bool both);
-	const struct reg_default *reset_values;
+	const struct microdisplay_register *reset_values;
 
 	struct mutex lock; /* see above */
 	enum microdisplay_state state;

@@ -19,7 +19,7 @@
 /* Returns -ESTALE if the chip has lost its registers; its recovery is then under way. */
 int microdisplay_check_registers(struct microdisplay *md)
 {
-	const struct reg_default *reset = md->reset_values;
+	const struct microdisplay_register *reset = md->reset_values;
 	struct microdisplay_recovery *recovery = &md->recovery;
 	u8 written, found;
 	int ret;
@@ -30,7 +30,7 @@ int microdisplay_check_registers(struct microdisplay *md)
 		return 0;
 
 	for (; reset < md->reset_values + md->desc->num_reset_values; reset++) {
-		if (!microdisplay_recall(md, reset->reg, &written) || written == reset->def)
+		if (!microdisplay_recall(md, reset->reg, &written) || written == reset->value)
 			continue;
 
 		ret = microdisplay_peek(md, reset->reg, &found);

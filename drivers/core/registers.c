@@ -29,7 +29,7 @@ static bool microdisplay_precious(struct device *dev, unsigned int reg)
 int microdisplay_init_registers(struct microdisplay *md, struct i2c_client *client,
 				enum microdisplay_register_format format)
 {
-	struct regmap_config config = {
+	const struct regmap_config config = {
 		.reg_bits = format == MICRODISPLAY_ADDRESS_16 ? 16 : 8,
 		.val_bits = 8,
 		.precious_reg = microdisplay_precious,
@@ -59,11 +59,11 @@ void microdisplay_forget_registers(struct microdisplay *md)
 
 static int microdisplay_receive(struct microdisplay *md, void *data)
 {
-	struct reg_sequence *read = data;
+	struct microdisplay_register *read = data;
 
 	regcache_drop_region(md->regmap, read->reg, read->reg);
 
-	return regmap_read(md->regmap, read->reg, &read->def);
+	return regmap_read(md->regmap, read->reg, &read->value);
 }
 
 /**
@@ -76,12 +76,12 @@ static int microdisplay_receive(struct microdisplay *md, void *data)
  */
 int microdisplay_read(struct microdisplay *md, unsigned int reg, u8 *value)
 {
-	struct reg_sequence read = { .reg = reg };
+	struct microdisplay_register read = { .reg = reg };
 	int ret;
 
 	ret = microdisplay_transfer(md, microdisplay_receive, &read);
 	if (!ret)
-		*value = read.def;
+		*value = read.value;
 
 	return ret;
 }
@@ -89,11 +89,11 @@ EXPORT_SYMBOL_GPL(microdisplay_read);
 
 static int microdisplay_receive_uncached(struct microdisplay *md, void *data)
 {
-	struct reg_sequence *read = data;
+	struct microdisplay_register *read = data;
 	int ret;
 
 	regcache_cache_bypass(md->regmap, true);
-	ret = regmap_read(md->regmap, read->reg, &read->def);
+	ret = regmap_read(md->regmap, read->reg, &read->value);
 	regcache_cache_bypass(md->regmap, false);
 
 	return ret;
@@ -102,10 +102,10 @@ static int microdisplay_receive_uncached(struct microdisplay *md, void *data)
 /* Read from the chip, and leave the record of what it should hold. */
 int microdisplay_peek(struct microdisplay *md, unsigned int reg, u8 *value)
 {
-	struct reg_sequence read = { .reg = reg };
+	struct microdisplay_register read = { .reg = reg };
 	int ret = microdisplay_transfer(md, microdisplay_receive_uncached, &read);
 
-	*value = read.def;
+	*value = read.value;
 
 	return ret;
 }
@@ -150,7 +150,7 @@ static int microdisplay_write_batch(struct microdisplay *md, struct microdisplay
  */
 int microdisplay_write(struct microdisplay *md, unsigned int reg, u8 value)
 {
-	struct reg_sequence write = { reg, value };
+	const struct reg_sequence write = { reg, value };
 	struct microdisplay_table batch = { &write, 1 };
 
 	return microdisplay_write_batch(md, &batch);

@@ -144,7 +144,7 @@ static int microdisplay_check_point(struct device *dev, const struct microdispla
 				     MICRODISPLAY_TABLE, p->millicelsius, p->code,
 				     ABSOLUTE_ZERO_MILLICELSIUS, MICRODISPLAY_MAX_MILLICELSIUS);
 
-	if (i && (p->code == p[-1].code || (p->code > p[-1].code) != rising))
+	if (i && (rising ? p->code <= p[-1].code : p->code >= p[-1].code))
 		return dev_err_probe(dev, -EINVAL,
 				     "%s has reading %d after %d; allowed: readings that only rise, or only fall\n",
 				     MICRODISPLAY_TABLE, p->code, p[-1].code);

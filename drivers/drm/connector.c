@@ -269,7 +269,8 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 		if (!control)
 			continue;
 
-		property = microdisplay_create_property(drm, microdisplay_control_name(id), control);
+		property = microdisplay_create_property(drm, microdisplay_control_name(id),
+							control);
 		if (!property)
 			return -ENOMEM;
 

@@ -216,7 +216,8 @@ static int microdisplay_use_own_modes(struct microdisplay_panel *panel, struct d
 	for (mode = desc->modes; mode < desc->modes + desc->num_modes; mode++) {
 		if (mode->flags & DRM_MODE_FLAG_INTERLACE && !panel->interlaced_modes)
 			continue;
-		if (panel->num_modes < MICRODISPLAY_MAX_MODES && microdisplay_mode_valid(panel, mode))
+		if (panel->num_modes < MICRODISPLAY_MAX_MODES &&
+		    microdisplay_mode_valid(panel, mode))
 			panel->modes[panel->num_modes++] = mode;
 	}
 

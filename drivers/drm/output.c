@@ -108,8 +108,9 @@ static void microdisplay_output_release(struct device *anchor)
 static void microdisplay_output_retire(void *data)
 {
 	struct microdisplay_output *output = data;
-	struct microdisplay *md = &rcu_replace_pointer(output->owner, NULL, true)->md;
+	struct microdisplay *md = &rcu_dereference_protected(output->owner, true)->md;
 
+	RCU_INIT_POINTER(output->owner, NULL);
 	scoped_guard(mutex, &md->lock)
 		md->restart = NULL;
 	cancel_work_sync(&output->restart_work);
@@ -129,10 +130,10 @@ static void microdisplay_output_flush(struct microdisplay *md)
 
 static void microdisplay_output_restart(struct microdisplay *md, bool both)
 {
-	struct microdisplay_output *output = container_of(md, struct microdisplay_panel, md)->output;
+	struct microdisplay_panel *panel = container_of(md, struct microdisplay_panel, md);
 
-	WRITE_ONCE(output->restart_both, both);
-	queue_work(system_freezable_wq, &output->restart_work);
+	WRITE_ONCE(panel->output->restart_both, both);
+	queue_work(system_freezable_wq, &panel->output->restart_work);
 }
 
 /*

@@ -109,27 +109,34 @@ static struct gz065 *to_gz065(struct microdisplay *md)
 	return container_of(md, struct gz065, panel.md);
 }
 
-#define GZ065_RX_WRITE(address, byte)				\
-	{ GZ065_RX_STROBE, GZ065_RX_IDLE },			\
-	{ GZ065_RX_ADDRESS, (address) % 0x100 },		\
-	{ GZ065_RX_ADDRESS + 1, (address) / 0x100 },		\
-	{ GZ065_RX_DATA, (byte) },				\
-	{ GZ065_RX_DATA + 1, 0 },				\
-	{ GZ065_RX_DATA + 2, 0 },				\
-	{ GZ065_RX_DATA + 3, 0 },				\
-	{ GZ065_RX_STROBE, GZ065_RX_STORE }
+static int gz065_write_receiver(struct microdisplay *md, u16 address, u8 value)
+{
+	return microdisplay_write(md, GZ065_RX_STROBE, GZ065_RX_IDLE) ?:
+	       microdisplay_write(md, GZ065_RX_ADDRESS, address & 0xff) ?:
+	       microdisplay_write(md, GZ065_RX_ADDRESS + 1, address >> 8) ?:
+	       microdisplay_write(md, GZ065_RX_DATA, value) ?:
+	       microdisplay_write(md, GZ065_RX_DATA + 1, 0) ?:
+	       microdisplay_write(md, GZ065_RX_DATA + 2, 0) ?:
+	       microdisplay_write(md, GZ065_RX_DATA + 3, 0) ?:
+	       microdisplay_write(md, GZ065_RX_STROBE, GZ065_RX_STORE);
+}
 
-/* Table 7. Nothing is known of the registers that have no name here. */
+/* The first 72 writes of table 7. */
+static int gz065_init_receiver(struct microdisplay *md)
+{
+	return gz065_write_receiver(md, GZ065_RX_LANES, 3) ?:
+	       gz065_write_receiver(md, GZ065_RX_EOTP, 0x07) ?:
+	       gz065_write_receiver(md, GZ065_RX_COMMAND_CHANNELS, 0x0f) ?:
+	       gz065_write_receiver(md, GZ065_RX_COMMAND_CLOCK, 0x02) ?:
+	       gz065_write_receiver(md, GZ065_RX_NO_SYNC_PULSES, 1) ?:
+	       gz065_write_receiver(md, GZ065_RX_VIDEO_CHANNEL, 0) ?:
+	       gz065_write_receiver(md, GZ065_RX_LINE_DELAY, 0x11) ?:
+	       gz065_write_receiver(md, GZ065_RX_RUN, 0) ?:
+	       gz065_write_receiver(md, GZ065_RX_RUN, 1);
+}
+
+/* The rest of it. Nothing is known of the registers that have no name here. */
 static const struct reg_sequence gz065_init_writes[] = {
-	GZ065_RX_WRITE(GZ065_RX_LANES, 3),
-	GZ065_RX_WRITE(GZ065_RX_EOTP, 0x07),
-	GZ065_RX_WRITE(GZ065_RX_COMMAND_CHANNELS, 0x0f),
-	GZ065_RX_WRITE(GZ065_RX_COMMAND_CLOCK, 0x02),
-	GZ065_RX_WRITE(GZ065_RX_NO_SYNC_PULSES, 1),
-	GZ065_RX_WRITE(GZ065_RX_VIDEO_CHANNEL, 0),
-	GZ065_RX_WRITE(GZ065_RX_LINE_DELAY, 0x11),
-	GZ065_RX_WRITE(GZ065_RX_RUN, 0),
-	GZ065_RX_WRITE(GZ065_RX_RUN, 1),
 	{ GZ065_RX_STROBE, GZ065_RX_IDLE },
 	{ 0x7d02, 0xc0 },
 	{ 0x7e03, 0x01 },
@@ -257,10 +264,10 @@ static int gz065_apply_brightness(struct microdisplay *md, const struct microdis
 static int gz065_apply_mirror(struct microdisplay *md, const struct microdisplay_settings *s)
 {
 	int mirror = s->value[MICRODISPLAY_MIRROR];
+	u8 scan = (mirror & MICRODISPLAY_MIRROR_VERTICAL ? GZ065_BOTTOM_UP : 0) |
+		  (mirror & MICRODISPLAY_MIRROR_HORIZONTAL ? GZ065_RIGHT_TO_LEFT : 0);
 
-	return gz065_update_one(md, GZ065_SCAN,
-				(mirror & MICRODISPLAY_MIRROR_VERTICAL ? GZ065_BOTTOM_UP : 0) |
-				(mirror & MICRODISPLAY_MIRROR_HORIZONTAL ? GZ065_RIGHT_TO_LEFT : 0));
+	return gz065_update_one(md, GZ065_SCAN, scan);
 }
 
 /* The shift gets the room that the offset leaves, and skips an axis with none. */
@@ -409,6 +416,7 @@ static const struct microdisplay_step gz065_power_up[] = {
 	{ MICRODISPLAY_SUPPLY_ON, .supply = GZ065_VAN, .hold_us = GZ065_T2_US },
 	{ MICRODISPLAY_SUPPLY_ON, .supply = GZ065_VEE, .hold_us = GZ065_T3_US },
 	{ MICRODISPLAY_RESET_RELEASE, .hold_us = GZ065_T4_US },
+	{ MICRODISPLAY_CALL, .call = gz065_init_receiver },
 	{ MICRODISPLAY_WRITE_TABLE, .table = &gz065_init_table },
 	{ MICRODISPLAY_APPLY_CONTROLS, .hold_us = GZ065_T7_US },
 	{ MICRODISPLAY_WAIT },
@@ -431,7 +439,7 @@ static const struct microdisplay_step gz065_wake[] = {
 	{ MICRODISPLAY_END }
 };
 
-static const struct reg_default gz065_reset_values[] = {
+static const struct microdisplay_register gz065_reset_values[] = {
 	{ GZ065_CURVE_B_IN, GZ065_CURVE_B_RESET },
 };
 
@@ -482,7 +490,8 @@ static const struct microdisplay_panel_desc gz065_desc = {
 				.initial = GZ065_MAX_LEVEL,
 				.apply = gz065_apply_light,
 			},
-			[MICRODISPLAY_BRIGHTNESS] = MICRODISPLAY_LEVEL_CONTROL(gz065_apply_brightness),
+			[MICRODISPLAY_BRIGHTNESS] =
+				MICRODISPLAY_LEVEL_CONTROL(gz065_apply_brightness),
 			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(gz065_apply_light),
 			[MICRODISPLAY_MIRROR] = MICRODISPLAY_MIRROR_CONTROL(gz065_apply_mirror),
 			[MICRODISPLAY_OFFSET_X] = GZ065_OFFSET_CONTROL,

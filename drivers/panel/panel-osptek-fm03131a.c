@@ -330,7 +330,7 @@ static const struct microdisplay_step fm03131a_power_down[] = {
 };
 
 /* With all of these at their reset values, a reset changes nothing. */
-static const struct reg_default fm03131a_reset_values[] = {
+static const struct microdisplay_register fm03131a_reset_values[] = {
 	{ FM03131A_DISPLAY, FM03131A_DISPLAY_OFF }, { FM03131A_CATHODE, 0xff },
 	{ FM03131A_INPUT, 0x34 }, { FM03131A_SYNC, 0 }, { FM03131A_START, 1 },
 	{ FM03131A_OFFSET, FM03131A_UNITY }, { FM03131A_GAIN, FM03131A_UNITY },
@@ -389,7 +389,8 @@ static const struct microdisplay_panel_desc fm03131a_desc = {
 				.initial = FM03131A_LEVEL(FM03131A_CATHODE_DEFAULT),
 				.apply = fm03131a_apply_light,
 			},
-			[MICRODISPLAY_BRIGHTNESS] = MICRODISPLAY_LEVEL_CONTROL(fm03131a_apply_levels),
+			[MICRODISPLAY_BRIGHTNESS] =
+				MICRODISPLAY_LEVEL_CONTROL(fm03131a_apply_levels),
 			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(fm03131a_apply_levels),
 			[MICRODISPLAY_MIRROR] = MICRODISPLAY_MIRROR_CONTROL(fm03131a_apply_light),
 			[MICRODISPLAY_OFFSET_X] = FM03131A_OFFSET_CONTROL,

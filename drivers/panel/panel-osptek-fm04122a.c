@@ -97,7 +97,7 @@ struct fm04122a {
 	} loaded;
 	/* The timing that the registers are set for. */
 	struct fm04122a_timing timing;
-	struct reg_default reset_values[FM04122A_WATCHED];
+	struct microdisplay_register reset_values[FM04122A_WATCHED];
 };
 
 static struct fm04122a *to_fm04122a(struct microdisplay *md)
@@ -130,7 +130,7 @@ static int fm04122a_write_levels(struct microdisplay *md, unsigned int level)
 /* The last three are known to the core only once a mode has changed them. */
 static int fm04122a_note_reset_values(struct fm04122a *chip)
 {
-	const struct reg_default values[FM04122A_WATCHED] = {
+	const struct microdisplay_register values[FM04122A_WATCHED] = {
 		{ FM04122A_LEVEL_RED, chip->loaded.level[0] },
 		{ FM04122A_LEVEL_GREEN, chip->loaded.level[1] },
 		{ FM04122A_LEVEL_BLUE, chip->loaded.level[2] },
@@ -430,7 +430,8 @@ static const struct microdisplay_panel_desc fm04122a_desc = {
 				.initial = FM04122A_MAX_LEVEL,
 				.apply = fm04122a_apply_light,
 			},
-			[MICRODISPLAY_CONTRAST] = MICRODISPLAY_LEVEL_CONTROL(fm04122a_apply_contrast),
+			[MICRODISPLAY_CONTRAST] =
+				MICRODISPLAY_LEVEL_CONTROL(fm04122a_apply_contrast),
 			[MICRODISPLAY_PIXEL_SHIFT] = {
 				.max = FM04122A_MAX_SHIFT_SECONDS,
 				.apply = fm04122a_apply_shift,

@@ -25,7 +25,7 @@
  */
 struct sim_picture {
 	struct sim_chip *chip;
-	struct mutex lock;
+	struct mutex lock; /* see above */
 	char header[SIM_PPM_HEADER_LENGTH];
 	unsigned int header_size;
 	unsigned int row_size;

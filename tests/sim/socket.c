@@ -12,7 +12,7 @@
 #define SIM_PROPERTY_LENGTH	32
 #define SIM_I2C_MAX_ADDRESS	0x7f
 
-DEFINE_MUTEX(sim_lock);
+DEFINE_MUTEX(sim_lock); /* see socket.h */
 LIST_HEAD(sim_sockets);
 
 void sim_violation(struct sim_chip *chip, unsigned int rule, const char *fmt, ...)

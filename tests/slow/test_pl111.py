@@ -16,11 +16,11 @@ cd /out
 
 # modetest keeps the picture up until the file /run/stop exists.
 light() {
-	rm -f /run/stop
-	until [ -e /run/stop ]; do sleep 0.1; done |
-		modetest -M pl111 -s "$connector:800x600" "$@" >&2 &
-	sleep 3
-	cat $chip/luminance >>luminance
+    rm -f /run/stop
+    until [ -e /run/stop ]; do sleep 0.1; done |
+        modetest -M pl111 -s "$connector:800x600" "$@" >&2 &
+    sleep 3
+    cat $chip/luminance >>luminance
 }
 
 uname -m >machine

@@ -30,8 +30,8 @@ static void expect_working(const struct pairing *row, const struct panel *panel)
 
 	EXPECT_EQ(resources->count_connectors, row->connectors);
 	for (int i = 0; i < resources->count_connectors; i++)
-		connected += drmModeGetConnector(output->fd, resources->connectors[i])->connection !=
-			     DRM_MODE_DISCONNECTED;
+		connected += DRM_MODE_DISCONNECTED !=
+			     drmModeGetConnector(output->fd, resources->connectors[i])->connection;
 	EXPECT_EQ(connected, 1);
 	EXPECT_EQ(!!kms_property(output, "contrast"), row->properties);
 	EXPECT_EQ(kms_get(output, "non-desktop"), 1);
@@ -105,7 +105,8 @@ TEST_EACH(rotation, "reports four rotations, and Normal for none", rotated)
 		panel_apply(&panels[FM03131A], cases[i][0]);
 		output = kms_open();
 		value = kms_get(output, "panel orientation");
-		EXPECT_TEXT(kms_property(output, "panel orientation")->enums[value].name, cases[i][1]);
+		EXPECT_TEXT(kms_property(output, "panel orientation")->enums[value].name,
+			    cases[i][1]);
 
 		/* Rotating is left to user space: the chip must not do it too. */
 		if (!strcmp(cases[i][1], "Upside Down")) {

@@ -17,7 +17,7 @@ TEST_EACH(any_order, "host, panel and regulator bind in all six orders", kinds)
 		{ 0, 1, 2 }, { 0, 2, 1 }, { 1, 0, 2 }, { 1, 2, 0 }, { 2, 0, 1 }, { 2, 1, 0 },
 	};
 	const struct panel *panel = &panels[row->panel];
-	const char *modules[] = { panel->module, HOST, REGULATOR };
+	const char *const modules[] = { panel->module, HOST, REGULATOR };
 
 	for (int i = 0; i < COUNT(orders); i++) {
 		const int *order = orders[i];
@@ -131,7 +131,8 @@ TEST_EACH(bad_tree, "a bad one fails the probe for good, with one message", bad_
 
 	EXPECT(!device_bound());
 	EXPECT_HAS(log, row->message);
-	EXPECT_EQ(occurrences(log, prefix) - occurrences(log, text("%sprobe with driver", prefix)), 1);
+	EXPECT_EQ(occurrences(log, prefix),
+		  occurrences(log, text("%sprobe with driver", prefix)) + 1);
 	EXPECT(!strstr(text("\n%s", get("/sys/kernel/debug/devices_deferred")), "\n0-00"));
 	EXPECT_EQ(first_event("rail"), -1);
 	EXPECT_EQ(get_number(chip("transfers")), 0);

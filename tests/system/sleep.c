@@ -68,7 +68,8 @@ TEST(new_mode, "fm04122a: a wake in another mode sets the porches and the window
 {
 	const drmModeModeInfo svga = {
 		.clock = 40000, .hdisplay = 800, .hsync_start = 840, .hsync_end = 968,
-		.htotal = 1056, .vdisplay = 600, .vsync_start = 601, .vsync_end = 605, .vtotal = 628,
+		.htotal = 1056,
+		.vdisplay = 600, .vsync_start = 601, .vsync_end = 605, .vtotal = 628,
 	};
 	struct output *output = panel_light(&panels[FM04122A], "");
 	struct output small = *output;

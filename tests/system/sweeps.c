@@ -179,15 +179,18 @@ static void nothing(void)
 {
 }
 
+enum { PROBE, POWER_UP, CONTROL, SUSPEND, POWER_DOWN };
+
 static const struct operation {
-	const char *name;
-	void (*before)(void), (*run)(void), (*after)(void);
+	void (*before)(void);
+	void (*run)(void);
+	void (*after)(void);
 } operations[] = {
-	{ "probe", before_probe, probe, after_probe },
-	{ "power-up", nothing, light, nothing },
-	{ "a control change", light, change_controls, after_controls },
-	{ "suspend", light, system_sleep, nothing },
-	{ "power-down", light, blank, nothing },
+	[PROBE] = { before_probe, probe, after_probe },
+	[POWER_UP] = { nothing, light, nothing },
+	[CONTROL] = { light, change_controls, after_controls },
+	[SUSPEND] = { light, system_sleep, nothing },
+	[POWER_DOWN] = { light, blank, nothing },
 };
 
 static void expect_balanced(void)
@@ -214,7 +217,7 @@ static void sweep(const struct operation *operation, const struct fault *fault)
 	bool more = true;
 
 	for (int n = 0; more; n = n * (thorough() ? 1 : fault->growth) + 1) {
-		context("%s, %s %d", operation->name, fault->name, n);
+		context("%s %d", fault->name, n);
 		operation->before();
 		fault->arm(n);
 		attempt(operation->run);
@@ -238,11 +241,21 @@ static const struct plan {
 	int panel;
 	int operation;
 } plans[] = {
-#define PLANS(name, panel)								\
-	{ name " in probe", panel, 0 }, { name " in power-up", panel, 1 },		\
-	{ name " in a control change", panel, 2 }, { name " in suspend", panel, 3 },	\
-	{ name " in power-down", panel, 4 }
-	PLANS("fm03131a", FM03131A), PLANS("fm04122a", FM04122A), PLANS("gz065pkc01", GZ065PKC01),
+	{ "fm03131a in probe", FM03131A, PROBE },
+	{ "fm03131a in power-up", FM03131A, POWER_UP },
+	{ "fm03131a in a control change", FM03131A, CONTROL },
+	{ "fm03131a in suspend", FM03131A, SUSPEND },
+	{ "fm03131a in power-down", FM03131A, POWER_DOWN },
+	{ "fm04122a in probe", FM04122A, PROBE },
+	{ "fm04122a in power-up", FM04122A, POWER_UP },
+	{ "fm04122a in a control change", FM04122A, CONTROL },
+	{ "fm04122a in suspend", FM04122A, SUSPEND },
+	{ "fm04122a in power-down", FM04122A, POWER_DOWN },
+	{ "gz065pkc01 in probe", GZ065PKC01, PROBE },
+	{ "gz065pkc01 in power-up", GZ065PKC01, POWER_UP },
+	{ "gz065pkc01 in a control change", GZ065PKC01, CONTROL },
+	{ "gz065pkc01 in suspend", GZ065PKC01, SUSPEND },
+	{ "gz065pkc01 in power-down", GZ065PKC01, POWER_DOWN },
 };
 
 TEST_EACH(sweeps, "sweep of faults leaves it working or off", plans)

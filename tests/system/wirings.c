@@ -52,7 +52,8 @@ static const struct wiring {
 	{ "fm04122a BRG", FM04122A, CROSSED("brg", "0 2 1"), "bus_format=0x100a", 0x59, 0x19 },
 	{ "fm04122a BGR with an EEPROM", FM04122A, CROSSED("bgr", "0 1 2") EEPROM,
 	  "bus_format=0x100a", 0x59, 0x12 },
-	{ "fm04122a short porches", FM04122A, TIMING(60000000, 1024, 24, 136, 60, 768, 3, 6, 20, ""),
+	{ "fm04122a short porches", FM04122A,
+	  TIMING(60000000, 1024, 24, 136, 60, 768, 3, 6, 20, ""),
 	  "hback_porch=60", 0x60, 60 - 25 },
 	{ "fm04122a long porches, other defaults", FM04122A,
 	  TIMING(70000000, 1024, 24, 96, 260, 768, 3, 6, 40, "")

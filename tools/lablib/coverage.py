@@ -14,8 +14,8 @@ GOAL_PERCENT = 95
 # For the end of a guest's script. The files' sizes read as 0, so cp will not do.
 COLLECT = """
 for file in $(find /sys/kernel/debug/gcov -name '*.gcda'); do
-	name=drivers/${file##*/modules/drivers/}
-	mkdir -p "/out/${name%/*}" && cat "$file" >"/out/$name"
+    name=drivers/${file##*/modules/drivers/}
+    mkdir -p "/out/${name%/*}" && cat "$file" >"/out/$name"
 done
 """
 

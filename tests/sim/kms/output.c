@@ -218,7 +218,8 @@ static int sim_output_attach_panel(struct drm_device *drm, struct sim_output *ou
 	drm_encoder_helper_add(&output->encoder, &sim_panel_encoder_helpers);
 
 	ret = drmm_connector_init(drm, connector, &sim_connector_funcs,
-				  port->dsi ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI, NULL);
+				  port->dsi ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI,
+				  NULL);
 	if (ret)
 		return ret;
 
@@ -261,7 +262,8 @@ int sim_output_init(struct drm_device *drm, struct sim_output *output)
 	int ret;
 
 	ret = drm_encoder_init(drm, &output->encoder, &sim_encoder_funcs,
-			       output->port->dsi ? DRM_MODE_ENCODER_DSI : DRM_MODE_ENCODER_DPI, NULL);
+			       output->port->dsi ? DRM_MODE_ENCODER_DSI : DRM_MODE_ENCODER_DPI,
+			       NULL);
 	if (ret)
 		return ret;
 

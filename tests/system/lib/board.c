@@ -26,7 +26,8 @@ static void compile(const char *source, const char *blob)
 
 	put("/tmp/overlay.dts", source);
 	if (!vfork()) {
-		execl("/bin/dtc", "dtc", "-q", "-Idts", "-Odtb", "-o", blob, "/tmp/overlay.dts", NULL);
+		execl("/bin/dtc", "dtc", "-q", "-Idts", "-Odtb", "-o", blob, "/tmp/overlay.dts",
+		      NULL);
 		_exit(1);
 	}
 	wait(&status);
@@ -51,8 +52,8 @@ void overlay_apply(const char *source)
 
 void set_gpio(int line, bool high)
 {
-	overlay_apply(text("/dts-v1/; /plugin/; &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
-			   line, high ? "high" : "low"));
+	overlay_apply(text("%s &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
+			   "/dts-v1/; /plugin/;", line, high ? "high" : "low"));
 
 	/* The line keeps its level when the hog lets go. */
 	board_remove();

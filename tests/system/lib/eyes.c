@@ -101,13 +101,13 @@ static const char *host_nodes(void)
 
 static const char *panel_node(int side)
 {
-	return text("%1$s: panel@%2$x { compatible = \"%3$s,%4$s\"; reg = <%2$d>;"
-		    "reset-gpios = <&gpio %5$d 1>; %6$s %7$s"
-		    "port { in%8$d: endpoint { remote-endpoint = <&out%8$d>; }; }; };",
-		    sides[side], address_of(side),
-		    applied->panel == GZ065PKC01 ? "guozhao" : "osptek",
-		    panels[applied->panel].name, reset_of(side), wires(side, "supply"),
-		    side ? "" : "stereo-partner = <&right>;", side);
+	const char *vendor = applied->panel == GZ065PKC01 ? "guozhao" : "osptek";
+
+	return text("%1$s: panel@%2$x { compatible = \"%3$s,%4$s\"; reg = <%2$d>; %5$s %6$s };",
+		    sides[side], address_of(side), vendor, panels[applied->panel].name,
+		    text("reset-gpios = <&gpio %d 1>; %s %s", reset_of(side), wires(side, "supply"),
+			 side ? "" : "stereo-partner = <&right>;"),
+		    text("port { in%1$d: endpoint { remote-endpoint = <&out%1$d>; }; };", side));
 }
 
 static const char *bus_node(int bus, const char *children)
@@ -122,7 +122,8 @@ void pair_apply(const struct pair *pair, const char *changes)
 
 	applied = pair;
 	if (pair->two_buses)
-		buses = text("%s %s", bus_node(0, panel_node(LEFT)), bus_node(1, panel_node(RIGHT)));
+		buses = text("%s %s", bus_node(0, panel_node(LEFT)),
+			     bus_node(1, panel_node(RIGHT)));
 	else
 		buses = bus_node(0, text("%s %s", panel_node(LEFT), panel_node(RIGHT)));
 

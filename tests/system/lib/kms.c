@@ -25,7 +25,8 @@ static void learn(int fd, uint32_t object)
 
 	EXPECT(all && num_known + all->count_props <= MAX_PROPERTIES);
 	for (uint32_t i = 0; i < all->count_props; i++)
-		known[num_known++] = (struct known){ object, drmModeGetProperty(fd, all->props[i]) };
+		known[num_known++] =
+			(struct known){ object, drmModeGetProperty(fd, all->props[i]) };
 }
 
 static drmModePropertyRes *property(uint32_t object, const char *name)

@@ -37,13 +37,13 @@ bool attempt(void (*body)(void));
 
 /* One test for each row of a table. A row starts with its name. */
 #define TEST_EACH(id, name, table)							\
-	static void id(const __typeof__(*(table)) *row);				\
+	static void id(const typeof(*(table)) *row);				\
 	static void id##_run(const void *row) { id(row); }				\
 	__attribute__((__constructor__)) static void id##_add(void)			\
 	{										\
 		test_add(name, id##_run, table, sizeof(*(table)), COUNT(table));	\
 	}										\
-	static void id(const __typeof__(*(table)) *row)
+	static void id(const typeof(*(table)) *row)
 
 #define TEST(id, name)									\
 	static void id(const void *unused);						\
