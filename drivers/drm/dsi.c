@@ -20,9 +20,12 @@ static const struct {
 	const char *family;
 	struct microdisplay_dsi_quirks quirks;
 } microdisplay_dsi_hosts[] = {
+	{ "allwinner,", { .needs_drm = true } },
 	{ "mediatek,", { .needs_packet = true } },
 	{ "rockchip,", { .overhead_percent = 25 } },
-	{ "samsung,exynos", { .needs_packet = true, .made_by_drm = true } },
+	{ "samsung,exynos", { .needs_packet = true, .needs_drm = true } },
+	{ "toshiba,tc358768", { .long_front_porch = true } },
+	{ "toshiba,tc358778", { .long_front_porch = true } },
 };
 
 static struct device_node *microdisplay_dsi_host_node(struct device *dev)
@@ -36,14 +39,14 @@ static struct device_node *microdisplay_dsi_host_node(struct device *dev)
 int microdisplay_dsi_read_quirks(struct microdisplay_panel *panel, struct device *dev)
 {
 	struct device_node *node __free(device_node) = microdisplay_dsi_host_node(dev);
-	const char *compatible = "";
+	struct property *property;
+	const char *compatible;
 	unsigned int i;
 
-	of_property_read_string(node, "compatible", &compatible);
-
-	for (i = 0; i < ARRAY_SIZE(microdisplay_dsi_hosts); i++)
-		if (strstarts(compatible, microdisplay_dsi_hosts[i].family))
-			panel->quirks = microdisplay_dsi_hosts[i].quirks;
+	of_property_for_each_string(node, "compatible", property, compatible)
+		for (i = 0; i < ARRAY_SIZE(microdisplay_dsi_hosts); i++)
+			if (strstarts(compatible, microdisplay_dsi_hosts[i].family))
+				panel->quirks = microdisplay_dsi_hosts[i].quirks;
 
 	return microdisplay_read_u32(dev, dev->of_node, "host-overhead-percent", 0,
 				     MICRODISPLAY_MAX_OVERHEAD_PERCENT,

@@ -57,12 +57,15 @@ struct microdisplay_dsi_desc {
  * struct microdisplay_dsi_quirks - how a DSI host differs from the usual
  * @overhead_percent: it runs its lanes this much faster than the video needs
  * @needs_packet: its lanes stay off until it has something to send
- * @made_by_drm: it exists only while its DRM device is bound
+ * @needs_drm: it takes a peripheral only while its DRM device is bound
+ * @long_front_porch: it shortens the sync and the back porch, unless the front
+ *	porch has two thirds of a line's blanking
  */
 struct microdisplay_dsi_quirks {
 	u32 overhead_percent;
 	bool needs_packet;
-	bool made_by_drm;
+	bool needs_drm;
+	bool long_front_porch;
 };
 
 /**

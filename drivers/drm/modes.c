@@ -13,6 +13,8 @@
 #include "internal.h"
 
 #define MICRODISPLAY_WHY_SIZE	160
+/* Pixels that cover a line's packet headers, and the error of the host's PLL. */
+#define MICRODISPLAY_PORCH_SPARE	16
 
 static bool microdisplay_within(struct seq_buf *why, const char *name, unsigned long value,
 				const struct timing_entry *range)
@@ -109,6 +111,26 @@ static bool microdisplay_flags_fit(enum display_flags limits, enum display_flags
 	return !fault;
 }
 
+static u32 microdisplay_long_front_porch(u32 sync, u32 back_porch)
+{
+	return 2 * (sync + back_porch) + MICRODISPLAY_PORCH_SPARE;
+}
+
+static bool microdisplay_porches_fit(const struct microdisplay_panel *panel,
+				     const struct videomode *vm, struct seq_buf *why)
+{
+	u32 least = microdisplay_long_front_porch(vm->hsync_len, vm->hback_porch);
+
+	if (!panel->quirks.long_front_porch || vm->hfront_porch >= least)
+		return true;
+
+	seq_buf_printf(why,
+		       "hfront-porch is %u; with this hsync-len and hback-porch the host needs %u",
+		       vm->hfront_porch, least);
+
+	return false;
+}
+
 static bool microdisplay_timing_fits(const struct microdisplay_panel *panel,
 				     const struct videomode *vm, struct seq_buf *why)
 {
@@ -122,6 +144,7 @@ static bool microdisplay_timing_fits(const struct microdisplay_panel *panel,
 	       microdisplay_within(why, "vfront-porch", vm->vfront_porch, &limits->vfront_porch) &&
 	       microdisplay_within(why, "vsync-len", vm->vsync_len, &limits->vsync_len) &&
 	       microdisplay_within(why, "vback-porch", vm->vback_porch, &limits->vback_porch) &&
+	       microdisplay_porches_fit(panel, vm, why) &&
 	       microdisplay_flags_fit(limits->flags, vm->flags, why) &&
 	       microdisplay_clock_fits(panel, vm, why) &&
 	       microdisplay_refresh_fits(panel, vm, why);
@@ -208,14 +231,41 @@ static int microdisplay_use_timing(struct microdisplay_panel *panel, struct devi
 	return 0;
 }
 
+/* The same refresh rate, in the shortest line that has a long front porch. */
+static const struct drm_display_mode *
+microdisplay_move_porches(struct device *dev, const struct display_timing *limits,
+			  const struct drm_display_mode *usual)
+{
+	u32 sync = limits->hsync_len.min, back_porch = limits->hback_porch.min;
+	struct drm_display_mode *mode = devm_kmemdup(dev, usual, sizeof(*usual), GFP_KERNEL);
+
+	if (!mode)
+		return NULL;
+
+	mode->hsync_start = mode->hdisplay + microdisplay_long_front_porch(sync, back_porch);
+	mode->hsync_end = mode->hsync_start + sync;
+	mode->htotal = mode->hsync_end + back_porch;
+	mode->clock = mult_frac(usual->clock, mode->htotal, usual->htotal);
+
+	return mode;
+}
+
 static int microdisplay_use_own_modes(struct microdisplay_panel *panel, struct device *dev)
 {
 	const struct microdisplay_panel_desc *desc = panel->desc;
-	const struct drm_display_mode *mode;
+	unsigned int i;
 
-	for (mode = desc->modes; mode < desc->modes + desc->num_modes; mode++) {
+	for (i = 0; i < desc->num_modes; i++) {
+		const struct drm_display_mode *mode = &desc->modes[i];
+
 		if (mode->flags & DRM_MODE_FLAG_INTERLACE && !panel->interlaced_modes)
 			continue;
+
+		if (panel->quirks.long_front_porch)
+			mode = microdisplay_move_porches(dev, &desc->limits, mode);
+		if (!mode)
+			return -ENOMEM;
+
 		if (panel->num_modes < MICRODISPLAY_MAX_MODES &&
 		    microdisplay_mode_valid(panel, mode))
 			panel->modes[panel->num_modes++] = mode;

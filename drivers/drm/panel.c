@@ -26,8 +26,12 @@ static int microdisplay_panel_prepare(struct drm_panel *base)
 	panel = microdisplay_owner(to_output(base));
 	if (!panel)
 		return -ENODEV;
-	if (to_output(base)->bad_mode)
+
+	/* The host sends its video regardless, and a chip in standby would receive it. */
+	if (to_output(base)->bad_mode) {
+		microdisplay_set_state(&panel->md, MICRODISPLAY_OFF);
 		return -EINVAL;
+	}
 
 	microdisplay_dsi_start_link(panel);
 
@@ -131,8 +135,8 @@ void microdisplay_link_host(struct microdisplay_panel *panel, struct drm_device 
 {
 	struct device *dev = panel->md.dev;
 
-	/* This DRM device must not wait for the panel, which waits for its DSI host. */
-	if (panel->quirks.made_by_drm) {
+	/* This DRM device must not wait for the panel, whose DSI host waits for it. */
+	if (panel->quirks.needs_drm) {
 		if (!microdisplay_link(dev, drm->dev))
 			dev_warn_once(dev, "cannot link to %s; unbind the panel before that host\n",
 				      dev_name(drm->dev));
@@ -184,12 +188,17 @@ static int microdisplay_get_modes(struct drm_panel *base, struct drm_connector *
 
 static enum drm_panel_orientation microdisplay_get_orientation(struct drm_panel *base)
 {
+	const struct drm_device *drm = to_output(base)->bridge.dev;
 	struct microdisplay_panel *panel;
 
 	guard(srcu)(&microdisplay_srcu);
 	panel = microdisplay_owner(to_output(base));
 
-	return panel ? panel->orientation : DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+	/* A DRM device that is registered already warns of every new property. */
+	if (!panel || (drm && drm->registered))
+		return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+
+	return panel->orientation;
 }
 
 const struct drm_panel_funcs microdisplay_panel_funcs = {
