@@ -97,6 +97,7 @@ struct sim_spi_transfer {
  * @rules: names of the violations, ended by NULL
  * @width: columns of the whole pixel array, spare ones included
  * @height: rows of the whole pixel array
+ * @has_output: it is a video source too, as output 0 of its node
  * @init: the chip is put on the board. The wires have their first values: a
  *	rail that is on has been on for long. @np is NULL in a unit test
  * @release: optional: free what the model allocated
@@ -109,7 +110,7 @@ struct sim_spi_transfer {
  *	condition. Returns 0, or -ENXIO if the chip does not acknowledge
  * @spi_transfer: optional: an SPI transfer to the chip has just ended
  * @luminance: what a white frame would emit now, in mcd/m2; 0 while dark
- * @render_row: row @y of the array as the eye sees it: @width RGB triplets
+ * @render_row: optional: row @y of the array as the eye sees it: @width RGB triplets
  * @show_registers: print "address value" in hexadecimal, a register a line
  * @scramble: optional: fill the registers with legal but wrong values, as an
  *	earlier user of a chip that stayed powered might have
@@ -123,6 +124,7 @@ struct sim_model {
 	const char *const *rules;
 	unsigned int width;
 	unsigned int height;
+	bool has_output;
 
 	int (*init)(struct sim_chip *chip, const struct device_node *np);
 	void (*release)(struct sim_chip *chip);
@@ -189,6 +191,10 @@ struct sim_chip {
 /* Record that rule number @rule of the chip's model was broken. */
 __printf(3, 4)
 void sim_violation(struct sim_chip *chip, unsigned int rule, const char *fmt, ...);
+
+/* For a model with sim_model.has_output: drive that output. */
+void sim_chip_send_video(struct sim_chip *chip, const struct sim_video *video);
+void sim_chip_send_frame(struct sim_chip *chip, const struct sim_frame *frame);
 
 /* The scanned-out pixel as 0xRRGGBB; black outside the frame. */
 u32 sim_chip_pixel(const struct sim_chip *chip, unsigned int x, unsigned int y);

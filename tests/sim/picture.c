@@ -132,5 +132,6 @@ void sim_picture_debugfs_init(struct sim_chip *chip, struct dentry *dir)
 	loff_t size = snprintf(NULL, 0, SIM_PPM_HEADER, width, height) +
 		      width * height * SIM_PPM_PIXEL_BYTES;
 
-	debugfs_create_file_size("picture", 0444, dir, chip, &sim_picture_fops, size);
+	if (chip->model->render_row)
+		debugfs_create_file_size("picture", 0444, dir, chip, &sim_picture_fops, size);
 }

@@ -178,6 +178,11 @@ static int sim_socket_parse_video(struct device *dev, struct sim_socket *socket)
 	for (i = 0; i < ARRAY_SIZE(lanes); i++)
 		socket->chip.data_lanes[i] = min_t(u32, lanes[i], U8_MAX);
 
+	if (socket->chip.model->has_output)
+		socket->output = devm_sim_wire_get(dev, dev->of_node, 0);
+	if (IS_ERR(socket->output))
+		return PTR_ERR(socket->output);
+
 	return sim_socket_connect(dev, "video", "source", 1, &socket->video);
 }
 

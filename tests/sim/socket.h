@@ -51,6 +51,7 @@ struct sim_events {
  * @bus: its I2C bus, or NULL
  * @select: its SPI chip select, or NULL
  * @video: its video link, or NULL
+ * @output: the video link that it drives, or NULL
  * @events: its history
  * @peak_luminance: the highest luminance seen, in mcd/m2
  * @transfers: I2C or SPI transfers to it, or strobes of a parallel bus
@@ -68,6 +69,7 @@ struct sim_socket {
 	struct sim_wire *bus;
 	struct sim_wire *select;
 	struct sim_wire *video;
+	struct sim_wire *output;
 	struct sim_events events;
 	unsigned int peak_luminance;
 	u64 transfers;

@@ -132,14 +132,11 @@ const char *sim_link_name(enum sim_link link)
 	return names[link];
 }
 
-void sim_wire_set_video(struct sim_wire *wire, const struct sim_video *video)
+static void sim_wire_drive_video(struct sim_wire *wire, const struct sim_video *video)
 {
+	struct sim_video old = wire->video;
 	struct sim_socket *socket;
-	struct sim_video old;
 
-	guard(mutex)(&sim_lock);
-
-	old = wire->video;
 	wire->video = *video;
 
 	list_for_each_entry(socket, &sim_sockets, link) {
@@ -156,13 +153,24 @@ void sim_wire_set_video(struct sim_wire *wire, const struct sim_video *video)
 		sim_socket_end(socket);
 	}
 }
+
+void sim_wire_set_video(struct sim_wire *wire, const struct sim_video *video)
+{
+	guard(mutex)(&sim_lock);
+
+	sim_wire_drive_video(wire, video);
+}
 EXPORT_SYMBOL_GPL(sim_wire_set_video);
 
-void sim_wire_set_frame(struct sim_wire *wire, const struct sim_frame *frame)
+void sim_chip_send_video(struct sim_chip *chip, const struct sim_video *video)
+{
+	sim_wire_drive_video(container_of(chip, struct sim_socket, chip)->output, video);
+}
+EXPORT_SYMBOL_GPL(sim_chip_send_video);
+
+static void sim_wire_drive_frame(struct sim_wire *wire, const struct sim_frame *frame)
 {
 	struct sim_socket *socket;
-
-	guard(mutex)(&sim_lock);
 
 	wire->frame = *frame;
 
@@ -179,7 +187,20 @@ void sim_wire_set_frame(struct sim_wire *wire, const struct sim_frame *frame)
 		sim_socket_end(socket);
 	}
 }
+
+void sim_wire_set_frame(struct sim_wire *wire, const struct sim_frame *frame)
+{
+	guard(mutex)(&sim_lock);
+
+	sim_wire_drive_frame(wire, frame);
+}
 EXPORT_SYMBOL_GPL(sim_wire_set_frame);
+
+void sim_chip_send_frame(struct sim_chip *chip, const struct sim_frame *frame)
+{
+	sim_wire_drive_frame(container_of(chip, struct sim_socket, chip)->output, frame);
+}
+EXPORT_SYMBOL_GPL(sim_chip_send_frame);
 
 static struct sim_socket *sim_socket_at(const struct sim_wire *bus, u16 address)
 {

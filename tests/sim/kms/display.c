@@ -10,6 +10,7 @@
 #include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_mipi_dsi.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
@@ -57,8 +58,17 @@ int sim_port_find_sink(struct sim_display *display, struct sim_port *port,
 
 	port->host = host;
 	port->bridge = NULL;
-	ret = drm_of_find_panel_or_bridge(owner->of_node, index, -1, &port->panel,
-					  panel_only ? NULL : &port->bridge);
+
+	/* The real DSI hosts of this kind do not follow the graph. */
+	if (panel_only && port->dsi) {
+		struct drm_panel *panel = of_drm_find_panel(port->dsi->dev.of_node);
+
+		ret = PTR_ERR_OR_ZERO(panel);
+		port->panel = ret ? NULL : panel;
+	} else {
+		ret = drm_of_find_panel_or_bridge(owner->of_node, index, -1, &port->panel,
+						  panel_only ? NULL : &port->bridge);
+	}
 	if (ret)
 		return dev_err_probe(display->dev, ret, "no %s at port %u of %pOF\n",
 				     panel_only ? "panel" : "panel or bridge", index,
@@ -136,6 +146,7 @@ static int sim_display_add_port(struct sim_display *display, unsigned int index,
 		if (!sink)
 			return 0;
 
+		port->host = READ_ONCE(sim_host);
 		/* The match holds the reference. */
 		port->dsi_node = remote;
 		drm_of_component_match_add(dev, match, component_compare_of, remote);
@@ -220,6 +231,7 @@ static struct platform_driver sim_display_driver = {
 
 static struct platform_driver *const sim_kms_drivers[] = {
 	&sim_dsi_driver,
+	&sim_encoder_driver,
 	&sim_display_driver,
 };
 

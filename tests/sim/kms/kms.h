@@ -24,6 +24,8 @@
 struct drm_mode_fb_cmd2;
 struct mipi_dsi_device;
 struct platform_driver;
+struct sim_dsi;
+struct sim_output;
 
 /* The three ways in which real hosts take a panel. */
 enum sim_host {
@@ -36,18 +38,22 @@ enum sim_host {
  * struct sim_port - what is connected to an output
  * @wire: the video link
  * @dsi_node: the DSI host, or NULL for DPI
- * @dsi: the peripheral that is attached to that host
+ * @dsi_host: that host, while it is bound as a component
+ * @dsi: the peripheral that is attached to it
  * @host: the module parameter, as it was when the sink was found
  * @bridge: the sink, unless the host takes only panels
  * @panel: the sink, if it is a plain panel
+ * @output: its DRM objects
  */
 struct sim_port {
 	struct sim_wire *wire;
 	struct device_node *dsi_node;
+	struct sim_dsi *dsi_host;
 	struct mipi_dsi_device *dsi;
 	enum sim_host host;
 	struct drm_bridge *bridge;
 	struct drm_panel *panel;
+	struct sim_output *output;
 };
 
 /**
@@ -93,6 +99,7 @@ struct sim_output {
 };
 
 extern struct platform_driver sim_dsi_driver;
+extern struct platform_driver sim_encoder_driver;
 extern const struct dev_pm_ops sim_display_pm_ops;
 
 int sim_port_find_sink(struct sim_display *display, struct sim_port *port,
@@ -109,11 +116,12 @@ int sim_crtc_init(struct drm_device *drm, struct sim_output *output);
 void sim_crtc_queue_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
 
 int sim_output_init(struct drm_device *drm, struct sim_output *output);
+int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *output);
 void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_state *state);
 void sim_output_crtc_disable(struct sim_output *output);
 void sim_output_set_link(struct sim_output *output, enum sim_link link);
 
 struct drm_bridge *sim_dsi_bridge_init(struct sim_output *output);
-void sim_dsi_describe(const struct mipi_dsi_device *dsi, struct sim_video *video);
+void sim_dsi_describe(const struct sim_port *port, struct sim_video *video);
 
 #endif

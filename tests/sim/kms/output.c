@@ -95,8 +95,8 @@ void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_state *
 	*video = (struct sim_video){ .link = SIM_LINK_VIDEO };
 	drm_display_mode_to_videomode(&crtc_state->adjusted_mode, &video->timing);
 
-	if (output->port->dsi) {
-		sim_dsi_describe(output->port->dsi, video);
+	if (output->port->dsi_node) {
+		sim_dsi_describe(output->port, video);
 		return;
 	}
 
@@ -119,7 +119,7 @@ static int sim_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state 
 {
 	u32 format;
 
-	if (encoder_to_sim_output(encoder)->port->dsi)
+	if (encoder_to_sim_output(encoder)->port->dsi_node)
 		return 0;
 
 	format = sim_dpi_bus(encoder, connector_state->connector, crtc_state->state).format;
@@ -136,7 +136,7 @@ static void sim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_st
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 
-	if (!output->port->dsi && !output->crtc_first)
+	if (!output->port->dsi_node && !output->crtc_first)
 		sim_output_set_link(output, SIM_LINK_VIDEO);
 }
 
@@ -144,7 +144,7 @@ static void sim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_s
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 
-	if (!output->port->dsi && !output->crtc_first)
+	if (!output->port->dsi_node && !output->crtc_first)
 		sim_output_set_link(output, SIM_LINK_OFF);
 }
 
@@ -160,7 +160,7 @@ static void sim_panel_encoder_enable(struct drm_encoder *encoder, struct drm_ato
 	struct sim_output *output = encoder_to_sim_output(encoder);
 	struct sim_port *port = output->port;
 
-	if (port->dsi)
+	if (port->dsi_node)
 		sim_output_set_link(output, SIM_LINK_LP11);
 	drm_panel_prepare(port->panel);
 	if (!output->crtc_first)
@@ -175,9 +175,9 @@ static void sim_panel_encoder_disable(struct drm_encoder *encoder, struct drm_at
 
 	drm_panel_disable(port->panel);
 	if (!output->crtc_first)
-		sim_output_set_link(output, port->dsi ? SIM_LINK_LP11 : SIM_LINK_OFF);
+		sim_output_set_link(output, port->dsi_node ? SIM_LINK_LP11 : SIM_LINK_OFF);
 	drm_panel_unprepare(port->panel);
-	if (port->dsi)
+	if (port->dsi_node)
 		sim_output_set_link(output, SIM_LINK_OFF);
 }
 
@@ -218,7 +218,7 @@ static int sim_output_attach_panel(struct drm_device *drm, struct sim_output *ou
 	drm_encoder_helper_add(&output->encoder, &sim_panel_encoder_helpers);
 
 	ret = drmm_connector_init(drm, connector, &sim_connector_funcs,
-				  port->dsi ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI,
+				  port->dsi_node ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI,
 				  NULL);
 	if (ret)
 		return ret;
@@ -233,10 +233,10 @@ static int sim_output_attach_panel(struct drm_device *drm, struct sim_output *ou
 	return drm_connector_attach_encoder(connector, &output->encoder);
 }
 
-static int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *output)
+int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *output)
 {
 	struct sim_port *port = output->port;
-	struct drm_bridge *first = port->dsi ? sim_dsi_bridge_init(output) : port->bridge;
+	struct drm_bridge *first = port->dsi_node ? sim_dsi_bridge_init(output) : port->bridge;
 	struct drm_encoder *encoder = &output->encoder;
 	struct drm_connector *connector;
 	int ret;
@@ -259,18 +259,20 @@ static int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *o
 
 int sim_output_init(struct drm_device *drm, struct sim_output *output)
 {
+	struct sim_port *port = output->port;
 	int ret;
 
 	ret = drm_encoder_init(drm, &output->encoder, &sim_encoder_funcs,
-			       output->port->dsi ? DRM_MODE_ENCODER_DSI : DRM_MODE_ENCODER_DPI,
-			       NULL);
+			       port->dsi_node ? DRM_MODE_ENCODER_DSI : DRM_MODE_ENCODER_DPI, NULL);
 	if (ret)
 		return ret;
 
 	output->encoder.possible_crtcs = drm_crtc_mask(&output->crtc);
+	port->output = output;
 
-	if (output->port->host == SIM_HOST_PANEL_ONLY)
+	if (port->host == SIM_HOST_PANEL_ONLY)
 		return sim_output_attach_panel(drm, output);
 
-	return sim_output_attach_bridge(drm, output);
+	/* A DSI host may have no peripheral yet. */
+	return port->dsi_node && !port->dsi ? 0 : sim_output_attach_bridge(drm, output);
 }

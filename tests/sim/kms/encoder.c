@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A parallel output stage with a driver of its own. Like the real ones, it looks
+ * its sink up once, at its probe, and keeps the pointer while DRM devices come
+ * and go.
+ */
+
+#include <linux/mod_devicetable.h>
+#include <linux/platform_device.h>
+
+#include "kms.h"
+
+#define SIM_ENCODER_PORT_OUT	1
+
+struct sim_encoder {
+	struct device *dev;
+	struct drm_bridge bridge;
+	struct drm_bridge *sink;
+};
+
+static int sim_encoder_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+{
+	struct sim_encoder *encoder = container_of(bridge, struct sim_encoder, bridge);
+
+	if (!device_link_add(bridge->dev->dev, encoder->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		return -EINVAL;
+
+	return drm_bridge_attach(bridge->encoder, encoder->sink, bridge, flags);
+}
+
+static const struct drm_bridge_funcs sim_encoder_bridge_funcs = {
+	.attach = sim_encoder_attach,
+};
+
+static int sim_encoder_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_encoder *encoder;
+
+	encoder = devm_kzalloc(dev, sizeof(*encoder), GFP_KERNEL);
+	if (!encoder)
+		return -ENOMEM;
+
+	encoder->sink = devm_drm_of_get_bridge(dev, dev->of_node, SIM_ENCODER_PORT_OUT, -1);
+	if (IS_ERR(encoder->sink))
+		return PTR_ERR(encoder->sink);
+
+	encoder->dev = dev;
+	encoder->bridge.funcs = &sim_encoder_bridge_funcs;
+	encoder->bridge.of_node = dev->of_node;
+
+	return devm_drm_bridge_add(dev, &encoder->bridge);
+}
+
+static const struct of_device_id sim_encoder_of_match[] = {
+	{ .compatible = "microdisplay,sim-encoder" },
+	{ }
+};
+
+struct platform_driver sim_encoder_driver = {
+	.probe = sim_encoder_probe,
+	.driver = {
+		.name = "microdisplay-sim-encoder",
+		.of_match_table = sim_encoder_of_match,
+	},
+};

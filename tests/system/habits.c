@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The habits of mainline hosts, as the simulated display imitates them. */
+#include "lib/system.h"
+
+#define DISPLAY		"/sys/bus/platform/devices/soc:display"
+#define ENCODER		"/sys/bus/platform/devices/soc:encoder"
+#define GZ		(&panels[GZ065PKC01])
+
+/* A DSI host of @family, with @properties. */
+static char *dsi_host(const char *family, const char *properties)
+{
+	return text("&dsi { compatible = \"%s\", \"microdisplay,sim-dsi\"; %s };",
+		    family, properties);
+}
+
+static void expect_lights(struct output *output, const struct panel *panel)
+{
+	kms_show(output, WHITE);
+	EXPECT_RANGE(luminance(), 1, panel->rated_mcd);
+}
+
+static const struct overhead {
+	const char *name;
+	const char *panel;
+	int percent;
+	/* The fastest mode, and its lanes' rate with that overhead. */
+	int refresh;
+	const char *rate;
+} overheads[] = {
+	{ "Rockchip", "", 25, 30, "lane_kbps=885" },
+	{ "Rockchip, host-overhead-percent = <5>", "host-overhead-percent = <5>;", 5, 40,
+	  "lane_kbps=991" },
+};
+
+TEST_EACH(overhead, "host habits: no mode overruns the lanes", overheads)
+{
+	char *host = dsi_host("rockchip,rk3399-mipi-dsi",
+			      text("microdisplay,overhead-percent = <%d>;", row->percent));
+	struct output *output;
+
+	panel_apply(GZ, text("%s &panel { %s };", host, row->panel));
+	output = kms_open();
+	EXPECT_EQ(output->mode.vrefresh, row->refresh);
+	expect_lights(output, GZ);
+	EXPECT_HAS(get(chip("video")), row->rate);
+}
+
+TEST(overhead_range, "host habits: an overhead that leaves no mode, or is over 100, is refused")
+{
+	panel_apply(GZ, "&panel { host-overhead-percent = <101>; };");
+	EXPECT(!device_bound());
+	EXPECT_HAS(kernel_log(), "host-overhead-percent is 101; allowed: 0 to 100");
+	board_remove();
+
+	panel_apply(GZ, "&panel { host-overhead-percent = <50>; };");
+	EXPECT(!device_bound());
+	EXPECT_HAS(kernel_log(), "no built-in mode fits");
+}
+
+TEST(packet, "host habits: MediaTek's link is started before the panel, also from standby")
+{
+	struct output *output;
+
+	panel_apply(GZ, dsi_host("mediatek,mt8183-dsi", "microdisplay,needs-packet;"));
+	output = kms_open();
+	expect_lights(output, GZ);
+	EXPECT_RANGE(first_event("link lp11"), 1, first_event("rail vdd 1"));
+
+	kms_off(output);
+	put(chip("events"), "");
+	expect_lights(output, GZ);
+	EXPECT_RANGE(first_event("link lp11"), 1, first_event("link video") - 5000);
+}
+
+TEST(adjusted, "host habits: a mode that the host has made too fast leaves the panel off")
+{
+	struct output *output;
+
+	/* The lanes get 750 Mbit/s for 30 Hz, and 1125 for 40. */
+	panel_apply(GZ, "&dsi { microdisplay,pll-khz = <2250000>; };");
+	output = kms_open();
+	kms_use_mode(output, "2560x1440", 30);
+	expect_lights(output, GZ);
+	EXPECT_HAS(get(chip("video")), "lane_kbps=750000");
+
+	kms_use_mode(output, "2560x1440", 40);
+	kms_show(output, WHITE);
+	EXPECT_HAS(get(chip("video")), "lane_kbps=1125000");
+	EXPECT_TEXT(get(chip("rails")), GZ->rails_off);
+	EXPECT_HAS(kernel_log(), "the host has changed the mode: clock-frequency is 187500000");
+
+	kms_use_mode(output, "2560x1440", 30);
+	expect_lights(output, GZ);
+}
+
+static const struct late {
+	const char *name;
+	const char *family, *properties, *host, *connector;
+} lates[] = {
+	{ "Exynos", "samsung,exynos5433-mipi-dsi",
+	  "microdisplay,late; microdisplay,needs-packet;", "sink", "auto" },
+	{ "Allwinner", "allwinner,sun6i-a31-mipi-dsi", "microdisplay,late;", "panel-only", "host" },
+};
+
+TEST_EACH(late, "host habits: the panel goes and comes with the DRM device that it needs", lates)
+{
+	struct output *output;
+
+	set_host(row->host, row->connector);
+	panel_apply(GZ, dsi_host(row->family, row->properties));
+	sleep_ms(500);
+	/* A bare panel meets the DRM device only when its modes are read. */
+	kms_close(kms_open());
+
+	unbind(DISPLAY);
+	EXPECT(!device_bound());
+	rebind(DISPLAY);
+	output = kms_open();
+	EXPECT(!kms_property(output, "contrast"));
+	expect_lights(output, GZ);
+
+	/* Here the DRM device outlives the panel, and its video goes on. */
+	unbind(device_directory());
+	EXPECT_TEXT(get(chip("rails")), GZ->rails_off);
+	EXPECT_HAS(get(chip("video")), "link=video");
+	kms_off(output);
+}
+
+TEST(host_first, "host habits: a host may unregister its DSI devices before the panel unbinds")
+{
+	panel_apply(GZ, "&dsi { microdisplay,late; };");
+	sleep_ms(500);
+	EXPECT(find("/sys/bus/mipi-dsi/devices/*"));
+
+	unbind(DISPLAY);
+	EXPECT(device_bound() && !find("/sys/bus/mipi-dsi/devices/*"));
+	unbind(device_directory());
+	EXPECT(!device_bound());
+}
+
+#define WITH_ENCODER									\
+	"&soc { encoder { compatible = \"microdisplay,sim-encoder\";"			\
+	"ports { #address-cells = <1>; #size-cells = <0>;"				\
+	"port@0 { reg = <0>; in: endpoint { remote-endpoint = <&display_out>; }; };"	\
+	"port@1 { reg = <1>; out: endpoint { remote-endpoint = <&panel_in>; }; };"	\
+	"}; }; };"									\
+	"&display_out { remote-endpoint = <&in>; };"					\
+	"&panel_in { remote-endpoint = <&out>; };"
+
+TEST(encoder, "host habits: an encoder that keeps the panel's pointer goes and comes with it")
+{
+	const struct panel *panel = &panels[FM03131A];
+	struct output *output;
+
+	panel_apply(panel, WITH_ENCODER);
+	sleep_ms(500);
+	output = kms_open();
+	expect_lights(output, panel);
+	kms_close(output);
+
+	unbind(device_directory());
+	EXPECT(!exists(ENCODER "/driver") && !find("/dev/dri/card*"));
+	rebind(device_directory());
+	EXPECT(exists(ENCODER "/driver"));
+	expect_lights(kms_open(), panel);
+}
