@@ -244,9 +244,9 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 	unsigned int id;
 	int ret;
 
-	/* An earlier DRM device is still open. */
 	if (connector->dev)
-		return -EBUSY;
+		return dev_err_probe(panel->md.dev, -EBUSY,
+				     "the old card is still open; close it, and bind the host again\n");
 
 	ret = drm_connector_init(drm, connector, &microdisplay_connector_funcs,
 				 output->panel.connector_type);

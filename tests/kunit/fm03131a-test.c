@@ -73,13 +73,13 @@ static void fm03131a_shares_10h_between_mirror_and_darkness(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_find_write(rig, 0x10, 0x00), rig->num_events - 1);
 
 	rig_set(rig, MICRODISPLAY_MIRROR, MICRODISPLAY_MIRROR_HORIZONTAL);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "1001");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "10? 1001");
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 0);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "1005");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "10? 1005");
 	rig_set(rig, MICRODISPLAY_MIRROR, MICRODISPLAY_MIRROR_VERTICAL);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "1006");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "10? 1006");
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 1);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "19ff 1002");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "10? 19ff 1002");
 }
 
 static void fm03131a_on_other_silicon_dims_by_gain_and_keeps_to_its_datasheet(struct kunit *test)
@@ -154,7 +154,28 @@ static void fm03131a_selects_its_input(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, &rig->regs[0x11], input->margins, sizeof(input->margins));
 }
 
+static void read_10h_as_after_reset(struct rig *rig, unsigned int reg)
+{
+	rig->regs[0x10] = 0x04;
+}
+
+static void fm03131a_is_restarted_only_once_if_10h_never_reads_back(struct kunit *test)
+{
+	struct rig *rig = rig_light(test, RIG_BOARD(rig_fm03131a));
+
+	rig->watch = read_10h_as_after_reset;
+	read_10h_as_after_reset(rig, 0);
+	rig_set(rig, MICRODISPLAY_CONTRAST, 0);
+	flush_work(&rig->md->recovery.work);
+	rig_expect_off(rig);
+
+	rig_state(rig, MICRODISPLAY_ON);
+	rig_set(rig, MICRODISPLAY_CONTRAST, 100);
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "09ff");
+}
+
 static struct kunit_case fm03131a_cases[] = {
+	KUNIT_CASE(fm03131a_is_restarted_only_once_if_10h_never_reads_back),
 	KUNIT_CASE_PARAM(fm03131a_maps_controls, mappings_gen_params),
 	KUNIT_CASE(fm03131a_keeps_each_offset_inside_its_804x604_array),
 	KUNIT_CASE(fm03131a_shares_10h_between_mirror_and_darkness),

@@ -51,14 +51,14 @@ static void fm04122a_dims_each_colour_from_its_calibration(struct kunit *test)
 
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 0);
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 1);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "e301e402e501");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "e3? e301e402e501");
 
 	/* A power cycle while dimmed must not make the dimmed levels the new maximum. */
 	rig->watch = NULL;
 	rig_state(rig, MICRODISPLAY_OFF);
 	rig_state(rig, MICRODISPLAY_ON);
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 0x7f);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "e370e4c8e521");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "e3? e370e4c8e521");
 }
 
 static void fm04122a_goes_dark_as_soon_as_it_has_read_its_levels(struct kunit *test)
@@ -95,7 +95,7 @@ static void fm04122a_shifts_without_touching_the_loaded_bits_of_63h(struct kunit
 	rig_set(rig, MICRODISPLAY_PIXEL_SHIFT, 10);
 	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "5a585b025c045d04634b");
 	rig_set(rig, MICRODISPLAY_PIXEL_SHIFT, 0);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "6348");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "63? 6348");
 }
 
 static void fm04122a_powers_down_if_its_registers_cannot_hold_a_porch(struct kunit *test)

@@ -190,14 +190,14 @@ static void gz065pkc01_closes_the_bracket_whichever_write_fails(struct kunit *te
 
 	rig_set(rig, MICRODISPLAY_CONTRAST, 0);
 	rig_set(rig, MICRODISPLAY_BACKLIGHT, 1);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "30004b 060010 060120 30007b");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "0603? 30004b 060010 060120 30007b");
 
-	/* Three writes, on the way up and on the way down. */
-	for (failed = 0; failed < 6; failed++) {
-		bool up = failed < 3;
+	/* A read and three writes, on the way up and on the way down. */
+	for (failed = 0; failed < 8; failed++) {
+		bool up = failed < 4;
 
 		rig_set(rig, MICRODISPLAY_BACKLIGHT, up ? 1 : top);
-		rig_fail(rig, BIT(RIG_BUS), failed % 3, 1);
+		rig_fail(rig, BIT(RIG_BUS), failed % 4, 1);
 		KUNIT_EXPECT_EQ(test, rig_try_set(rig, MICRODISPLAY_BACKLIGHT, up ? top : 1),
 				RIG_ERROR);
 		KUNIT_EXPECT_EQ(test, rig->regs[BRACKET], 0x7b);
@@ -207,11 +207,11 @@ static void gz065pkc01_closes_the_bracket_whichever_write_fails(struct kunit *te
 	}
 
 	/* If the closing write fails for long, it is the first one afterwards. */
-	rig_fail(rig, BIT(RIG_BUS), 3, RIG_FOR_EVER);
+	rig_fail(rig, BIT(RIG_BUS), 4, RIG_FOR_EVER);
 	KUNIT_EXPECT_EQ(test, rig_try_set(rig, MICRODISPLAY_BACKLIGHT, top), RIG_ERROR);
 	rig_fail(rig, 0, 0, 0);
 	rig_set(rig, MICRODISPLAY_MIRROR, MICRODISPLAY_MIRROR_HORIZONTAL);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "30007b 000201");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "0603? 30007b 000201");
 }
 
 static void gz065pkc01_keeps_offset_plus_shift_inside_the_spare_area(struct kunit *test)
@@ -284,9 +284,9 @@ static void gz065pkc01_has_the_patterns_of_table_10_and_the_mirrors_of_12(struct
 	}
 
 	rig_set(rig, MICRODISPLAY_MIRROR, MICRODISPLAY_MIRROR_HORIZONTAL);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "000201");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "0603? 000201");
 	rig_set(rig, MICRODISPLAY_MIRROR, MICRODISPLAY_MIRROR_VERTICAL);
-	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "000202");
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), "0603? 000202");
 }
 
 static void gz065pkc01_asks_its_host_for_four_lanes_and_the_boards_dsc(struct kunit *test)

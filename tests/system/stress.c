@@ -51,17 +51,19 @@ static struct output *any_output(void)
 	return outputs[dice[1] % board->eyes];
 }
 
-/* The old card stays open, and is used, until the new one is there. */
+/* Until this comes round, a card that is gone stays open and is used. */
 static void open_card(void)
 {
-	drmModeRes *alive = outputs[LEFT] ? drmModeGetResources(outputs[LEFT]->fd) : NULL;
-
-	EXPECT(!alive || dice[0] % 8 == 0);
-	EXPECT(find("/dev/dri/card*"));
-	if (outputs[LEFT])
+	if (outputs[LEFT]) {
+		EXPECT(!drmModeGetResources(outputs[LEFT]->fd) || dice[0] % 8 == 0);
 		kms_close(outputs[LEFT]);
-
+	}
 	memset(outputs, 0, sizeof(outputs));
+
+	/* The open card may have kept its host from binding. */
+	if (!find("/dev/dri/card*"))
+		rebind("/sys/bus/platform/devices/soc:display");
+
 	outputs[LEFT] = kms_open();
 	if (board->eyes > 1)
 		outputs[RIGHT] = kms_next(outputs[LEFT]);
@@ -173,6 +175,7 @@ static void cycle(const char *pattern)
 {
 	const char *directory = any(pattern);
 
+	put(LATE_DETACH, dice[0] % 2 ? "Y" : "N");
 	unbind(directory);
 	sleep_ms(dice[2] % 200);
 	rebind(directory);
@@ -305,6 +308,7 @@ TEST_EACH(stress, "stress from six processes leaves it working", boards)
 
 	context("SEED=%u", seed);
 	board = row;
+	allow_held_nodes();
 	board_apply(board->name, "");
 
 	for (int process = 0; process < COUNT(shares); process++) {
@@ -323,4 +327,6 @@ TEST_EACH(stress, "stress from six processes leaves it working", boards)
 			FAIL("\"%s\" never succeeded", operations[i].name);
 
 	expect_working();
+	board_remove();
+	expect_no_leak();
 }

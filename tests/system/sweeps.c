@@ -10,9 +10,6 @@
 #include "lib/eyes.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab"
-#define KMEMLEAK	"/sys/kernel/debug/kmemleak"
-/* kmemleak reports nothing younger. */
-#define LEAK_AGE_MS	5100
 
 static const struct panel *panel;
 static struct output *output;
@@ -198,18 +195,6 @@ static void expect_balanced(void)
 	EXPECT_TEXT(get(chip("rails")), panel->rails_off);
 	for (int i = 0; rail_name(i); i++)
 		EXPECT_EQ(get_number(rail(rail_name(i), "on")), 0);
-}
-
-static void expect_no_leak(void)
-{
-	if (!thorough())
-		return;
-
-	sleep_ms(LEAK_AGE_MS);
-	/* An object is reported once it has stayed the same over two scans. */
-	put(KMEMLEAK, "scan");
-	put(KMEMLEAK, "scan");
-	EXPECT_TEXT(get(KMEMLEAK), "");
 }
 
 static void sweep(const struct operation *operation, const struct fault *fault)

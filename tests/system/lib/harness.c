@@ -16,6 +16,9 @@
 /* Of guest time, which passes at once while everything sleeps. */
 #define TEST_SECONDS	(thorough() ? 36000 : 600)
 #define LOG_TAIL	3000
+#define KMEMLEAK	"/sys/kernel/debug/kmemleak"
+/* kmemleak reports nothing younger. */
+#define LEAK_AGE_MS	5100
 
 static struct test {
 	const char *name;
@@ -25,6 +28,7 @@ static struct test {
 static int num_tests;
 static char doing[160];
 static jmp_buf *forgiven;
+static bool nodes_held;
 
 void test_add(const char *name, void (*run)(const void *row), const void *rows, size_t row_size,
 	      int count)
@@ -112,20 +116,37 @@ void expect_part(const char *file, int line, const char *what, const char *value
 		test_fail(file, line, "%s lacks \"%s\":\n%s", what, part, value);
 }
 
+void allow_held_nodes(void)
+{
+	nodes_held = true;
+}
+
 /* The lab fails the whole boot for these; this says which test it was. */
 void expect_quiet_kernel(void)
 {
 	static const char *const signs[] = {
 		"VIOLATION", "cut here", "BUG:", "UBSAN:", "WARNING: possible",
-		"ERROR: memory leak",
+		"ERROR: memory leak",	/* last, to be left out */
 	};
 	const char *log = kernel_log();
 
-	for (int i = 0; i < COUNT(signs); i++)
+	for (int i = 0; i < COUNT(signs) - nodes_held; i++)
 		if (strstr(log, signs[i]))
 			FAIL("the kernel reported: %.160s", strstr(log, signs[i]));
 
 	kernel_log_clear();
+}
+
+void expect_no_leak(void)
+{
+	if (!thorough())
+		return;
+
+	sleep_ms(LEAK_AGE_MS);
+	/* An object is reported once it has stayed the same over two scans. */
+	put(KMEMLEAK, "scan");
+	put(KMEMLEAK, "scan");
+	EXPECT_TEXT(get(KMEMLEAK), "");
 }
 
 static bool passes(void (*body)(const void *row), const void *row)

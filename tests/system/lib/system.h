@@ -20,6 +20,7 @@
 #define COUNT(array)	((int)(sizeof(array) / sizeof(*(array))))
 #define FORMAT(n)	__attribute__((__format__(printf, n, (n) + 1)))
 #define SIM		"/sys/kernel/debug/microdisplay-sim"
+#define LATE_DETACH	"/sys/module/microdisplay_sim_kms/parameters/late_detach"
 
 /* harness.c */
 void test_add(const char *name, void (*run)(const void *row), const void *rows, size_t row_size,
@@ -30,6 +31,10 @@ FORMAT(1) void context(const char *format, ...);
 
 /* Fail if the kernel has reported trouble, and start its log anew. */
 void expect_quiet_kernel(void);
+/* An open card holds its node, and the kernel calls that a leak if the overlay goes. */
+void allow_held_nodes(void);
+/* In the long run, fail if kmemleak finds anything. */
+void expect_no_leak(void);
 /* Whether this is the long run, in which sweeps leave nothing out. */
 bool thorough(void);
 /* Run @body, and only say so if it fails. */
