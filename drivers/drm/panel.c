@@ -2,10 +2,10 @@
 /* The drm_panel: map DRM's four calls to the core's power states. */
 
 #include <linux/cleanup.h>
+#include <linux/i2c.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_device.h>
@@ -102,28 +102,44 @@ int microdisplay_describe(struct microdisplay_panel *panel, struct drm_connector
 	return drm_display_info_set_bus_formats(info, &format, 1);
 }
 
-/* An encoder with a driver of its own may keep what it found at its probe. */
+static struct device *microdisplay_find_device(struct device_node *node)
+{
+	struct mipi_dsi_device *dsi;
+	struct device *dev;
+
+	/* In this order, since a bridge on I2C may lend its node to a DSI device. */
+	dev = bus_find_device_by_of_node(&platform_bus_type, node) ?:
+	      bus_find_device_by_of_node(&i2c_bus_type, node);
+	if (dev)
+		return dev;
+
+	dsi = of_find_mipi_dsi_device_by_node(node);
+
+	return dsi ? &dsi->dev : NULL;
+}
+
+/* An encoder or a bridge chip may keep what it found at its probe. */
 static void microdisplay_link_encoder(struct device *dev)
 {
 	struct device_node *endpoint __free(device_node) =
 		of_graph_get_next_endpoint(dev->of_node, NULL);
 	struct device_node *node = of_graph_get_remote_port_parent(endpoint);
-	struct platform_device *encoder;
+	struct device *encoder;
 
 	/* Tegra has the port in a subnode. */
 	while (node && !of_property_present(node, "compatible"))
 		node = of_get_next_parent(node);
 
-	encoder = node ? of_find_device_by_node(node) : NULL;
+	encoder = node ? microdisplay_find_device(node) : NULL;
 	of_node_put(node);
 	if (!encoder)
 		return;
 
-	if (!microdisplay_link(&encoder->dev, dev))
+	if (!microdisplay_link(encoder, dev))
 		dev_warn_once(dev, "cannot link to %s; unbind that encoder before the panel\n",
-			      dev_name(&encoder->dev));
+			      dev_name(encoder));
 
-	platform_device_put(encoder);
+	put_device(encoder);
 }
 
 /*

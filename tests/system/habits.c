@@ -3,7 +3,6 @@
 #include "lib/system.h"
 
 #define DISPLAY		"/sys/bus/platform/devices/soc:display"
-#define ENCODER		"/sys/bus/platform/devices/soc:encoder"
 #define GZ		(&panels[GZ065PKC01])
 
 /* A DSI host of @family, with @properties. */
@@ -138,8 +137,9 @@ TEST(host_first, "host habits: a host may unregister its DSI devices before the 
 	EXPECT(!device_bound());
 }
 
-#define WITH_ENCODER									\
-	"&soc { encoder { compatible = \"microdisplay,sim-encoder\";"			\
+/* The rest of a node that sits between the display and the panel. */
+#define ENCODER										\
+	"compatible = \"microdisplay,sim-encoder\";"					\
 	"ports { #address-cells = <1>; #size-cells = <0>;"				\
 	"port@0 { reg = <0>; in: endpoint { remote-endpoint = <&display_out>; }; };"	\
 	"port@1 { reg = <1>; out: endpoint { remote-endpoint = <&panel_in>; }; };"	\
@@ -147,20 +147,30 @@ TEST(host_first, "host habits: a host may unregister its DSI devices before the 
 	"&display_out { remote-endpoint = <&in>; };"					\
 	"&panel_in { remote-endpoint = <&out>; };"
 
-TEST(encoder, "host habits: an encoder that keeps the panel's pointer goes and comes with it")
+static const struct encoder {
+	const char *name;
+	const char *tree, *driver;
+} encoders[] = {
+	{ "encoder in the SoC", "&soc { encoder {" ENCODER,
+	  "/sys/bus/platform/devices/soc:encoder/driver" },
+	{ "encoder on I2C", "&i2c1 { encoder@2c { reg = <0x2c>;" ENCODER,
+	  "/sys/bus/i2c/devices/1-002c/driver" },
+};
+
+TEST_EACH(encoder, "host habits: it keeps the panel's pointer, so goes and comes with it", encoders)
 {
 	const struct panel *panel = &panels[FM03131A];
 	struct output *output;
 
-	panel_apply(panel, WITH_ENCODER);
+	panel_apply(panel, row->tree);
 	sleep_ms(500);
 	output = kms_open();
 	expect_lights(output, panel);
 	kms_close(output);
 
 	unbind(device_directory());
-	EXPECT(!exists(ENCODER "/driver") && !find("/dev/dri/card*"));
+	EXPECT(!exists(row->driver) && !find("/dev/dri/card*"));
 	rebind(device_directory());
-	EXPECT(exists(ENCODER "/driver"));
+	EXPECT(exists(row->driver));
 	expect_lights(kms_open(), panel);
 }

@@ -2,6 +2,7 @@
 /* The display's platform driver: it finds what is connected to each port. */
 
 #include <linux/component.h>
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -237,13 +238,23 @@ static struct platform_driver *const sim_kms_drivers[] = {
 
 static int __init sim_kms_init(void)
 {
-	return platform_register_drivers(sim_kms_drivers, ARRAY_SIZE(sim_kms_drivers));
+	int ret = i2c_add_driver(&sim_encoder_i2c_driver);
+
+	if (ret)
+		return ret;
+
+	ret = platform_register_drivers(sim_kms_drivers, ARRAY_SIZE(sim_kms_drivers));
+	if (ret)
+		i2c_del_driver(&sim_encoder_i2c_driver);
+
+	return ret;
 }
 module_init(sim_kms_init);
 
 static void __exit sim_kms_exit(void)
 {
 	platform_unregister_drivers(sim_kms_drivers, ARRAY_SIZE(sim_kms_drivers));
+	i2c_del_driver(&sim_encoder_i2c_driver);
 }
 module_exit(sim_kms_exit);
 

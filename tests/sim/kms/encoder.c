@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A parallel output stage with a driver of its own. Like the real ones, it looks
- * its sink up once, at its probe, and keeps the pointer while DRM devices come
- * and go.
+ * A parallel output stage with a driver of its own, in the SoC or on I2C. Like the
+ * real ones, it looks its sink up once, at its probe, and keeps the pointer while
+ * DRM devices come and go.
  */
 
+#include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
 
@@ -32,9 +33,8 @@ static const struct drm_bridge_funcs sim_encoder_bridge_funcs = {
 	.attach = sim_encoder_attach,
 };
 
-static int sim_encoder_probe(struct platform_device *pdev)
+static int sim_encoder_add(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	struct sim_encoder *encoder;
 
 	encoder = devm_kzalloc(dev, sizeof(*encoder), GFP_KERNEL);
@@ -52,6 +52,16 @@ static int sim_encoder_probe(struct platform_device *pdev)
 	return devm_drm_bridge_add(dev, &encoder->bridge);
 }
 
+static int sim_encoder_probe(struct platform_device *pdev)
+{
+	return sim_encoder_add(&pdev->dev);
+}
+
+static int sim_encoder_i2c_probe(struct i2c_client *client)
+{
+	return sim_encoder_add(&client->dev);
+}
+
 static const struct of_device_id sim_encoder_of_match[] = {
 	{ .compatible = "microdisplay,sim-encoder" },
 	{ }
@@ -59,6 +69,14 @@ static const struct of_device_id sim_encoder_of_match[] = {
 
 struct platform_driver sim_encoder_driver = {
 	.probe = sim_encoder_probe,
+	.driver = {
+		.name = "microdisplay-sim-encoder",
+		.of_match_table = sim_encoder_of_match,
+	},
+};
+
+struct i2c_driver sim_encoder_i2c_driver = {
+	.probe = sim_encoder_i2c_probe,
 	.driver = {
 		.name = "microdisplay-sim-encoder",
 		.of_match_table = sim_encoder_of_match,

@@ -22,6 +22,7 @@
 #define SIM_DSI_PORT_OUT	1
 
 struct drm_mode_fb_cmd2;
+struct i2c_driver;
 struct mipi_dsi_device;
 struct platform_driver;
 struct sim_dsi;
@@ -100,6 +101,7 @@ struct sim_output {
 
 extern struct platform_driver sim_dsi_driver;
 extern struct platform_driver sim_encoder_driver;
+extern struct i2c_driver sim_encoder_i2c_driver;
 extern const struct dev_pm_ops sim_display_pm_ops;
 
 int sim_port_find_sink(struct sim_display *display, struct sim_port *port,
