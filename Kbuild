@@ -23,4 +23,5 @@ obj-$(CONFIG_MICRODISPLAY) += drivers/core/
 obj-$(CONFIG_MICRODISPLAY_DRM) += drivers/drm/ drivers/panel/
 obj-$(CONFIG_SSD1360) += drivers/auxdisplay/
 obj-$(CONFIG_MICRODISPLAY_SIM) += compat/ tests/sim/
+obj-$(CONFIG_MICRODISPLAY_BENCH) += tests/bench/modules/
 obj-$(CONFIG_MICRODISPLAY_KUNIT_TEST) += tests/kunit/

@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 RUN_TESTS = tools/run-tests $(TESTS) $(if $(SEED),--seed $(SEED))
 
-.PHONY: modules clean demo test test-all coverage lint help
+.PHONY: modules clean demo test test-all coverage bench lint help
 
 modules:
 	@test -f "$(KDIR)/Makefile" || { \
@@ -30,6 +30,10 @@ coverage:
 	@tools/install-packages lab
 	@$(RUN_TESTS) --coverage
 
+bench:
+	@tools/install-packages lab
+	@tools/bench
+
 lint:
 	@tools/lint
 
@@ -39,5 +43,6 @@ help:
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
 	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"
 	@echo "make coverage            report which lines of the drivers the tests run"
+	@echo "make bench               measure speed and memory against their goals"
 	@echo "make lint                run the linters and type checkers"
 	@echo "make clean               remove what was built here"

@@ -7,14 +7,18 @@ CFLAGS := -O2 -Wall -Wextra -Wno-missing-field-initializers -Werror \
 LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)/libdrm.so
 
 SYSTEM := $(sort $(wildcard tests/system/*.c tests/system/lib/*.c))
+BENCH := $(sort $(wildcard tests/bench/*.c tests/system/lib/*.c))
 HEADERS := $(wildcard tests/system/lib/*.h)
 
 all: $(addprefix $(O)/bin/,relay set-control system-tests)
+all-and-bench: all $(O)/bin/workloads
 
 $(O)/bin/relay: $(O)/tests/guest/relay.o
 $(O)/bin/set-control: $(O)/Documentation/examples/set-control.o
 # The directories change when a file is removed.
 $(O)/bin/system-tests: $(SYSTEM:%.c=$(O)/%.o) tests/system tests/system/lib
+$(O)/bin/workloads: $(BENCH:%.c=$(O)/%.o) tests/bench tests/system/lib
+$(filter $(O)/tests/bench/%,$(BENCH:%.c=$(O)/%.o)): tests/bench/bench.h
 
 $(O)/bin/%:
 	@mkdir -p $(@D)

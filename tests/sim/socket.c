@@ -9,6 +9,9 @@
 
 #include "socket.h"
 
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
 #define SIM_PROPERTY_LENGTH	32
 #define SIM_I2C_MAX_ADDRESS	0x7f
 
@@ -39,6 +42,10 @@ static void sim_socket_sample(struct sim_socket *socket)
 {
 	unsigned int luminance = socket->chip.model->luminance(&socket->chip);
 
+	if (luminance != socket->luminance)
+		trace_sim_light(socket->chip.i2c_address, luminance);
+
+	socket->luminance = luminance;
 	socket->peak_luminance = max(socket->peak_luminance, luminance);
 }
 

@@ -53,6 +53,7 @@ struct sim_events {
  * @video: its video link, or NULL
  * @output: the video link that it drives, or NULL
  * @events: its history
+ * @luminance: the latest luminance seen, in mcd/m2
  * @peak_luminance: the highest luminance seen, in mcd/m2
  * @transfers: I2C or SPI transfers to it, or strobes of a parallel bus
  * @bytes: in those transfers, I2C address bytes included; one for a strobe
@@ -71,6 +72,7 @@ struct sim_socket {
 	struct sim_wire *video;
 	struct sim_wire *output;
 	struct sim_events events;
+	unsigned int luminance;
 	unsigned int peak_luminance;
 	u64 transfers;
 	u64 bytes;

@@ -7,7 +7,7 @@ from pathlib import Path
 from .common import JOBS, ROOT, cache_dir, capture, digest, locked, say, step
 from .kernel import ARM64, Kernel
 
-SOURCE_DIRS = ("compat", "drivers", "tests/kunit", "tests/sim")
+SOURCE_DIRS = ("compat", "drivers", "tests/bench/modules", "tests/kunit", "tests/sim")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
 
 
@@ -43,7 +43,10 @@ def _make(kernel: Kernel, copy: Path, *arguments: str) -> list[str]:
     unit_tests = "m" if kernel.flavour == "checked" else "n"
     if kernel.coverage:
         arguments += ("GCOV_PROFILE=$(if $(findstring /modules/drivers/,$(obj)),y)",)
-    return kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror", "CONFIG_MICRODISPLAY_SIM=m",
+    bench = "m" if kernel.flavour == "plain" else "n"
+    return kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror",
+                       "CONFIG_MICRODISPLAY_SIM=m",
+                       f"CONFIG_MICRODISPLAY_BENCH={bench}",
                        f"CONFIG_MICRODISPLAY_KUNIT_TEST={unit_tests}", *arguments)
 
 
@@ -60,6 +63,8 @@ def _make_programs(kernel: Kernel, sysroot: Path) -> Path:
     output.mkdir(exist_ok=True)
     # The tests need the simulated display, which only the 64-bit boards have.
     goal = "all" if kernel.arch == ARM64 else f"{output}/bin/relay"
+    if kernel.flavour == "plain":
+        goal = "all-and-bench"
     step("building the guest's programs",
          ["make", "-s", "-k", f"-j{JOBS}", "-C", ROOT, "-f", "tests/guest/programs.mk",
           f"O={output}", f"SYSROOT={sysroot}", f"CC={kernel.arch.triplet}-gcc", goal],

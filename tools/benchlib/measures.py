@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From the events of a span to a number."""
+
+import struct
+from dataclasses import dataclass, field
+
+from lablib.common import LabError
+
+from .floors import Part
+from .symbols import Symbols
+from .trace import Span
+
+NS_PER_MS = 1e6
+ALLOCATIONS = ("kmalloc", "kmem_cache_alloc")
+FREES = ("kfree", "kmem_cache_free")
+# The kernel runs these for a driver's runtime PM.
+RUNTIME_PM = ("pm_suspend_timer_fn", "pm_runtime_work")
+
+
+def ms_to_light(span: Span, chips: int) -> float:
+    """Until the last chip has reached the luminance that it keeps."""
+    changes = span.named("sim_light")
+    last = {event["address"]: event["mcd"] for event in changes}
+    if len(last) != chips or not all(last.values()):
+        raise LabError(f"{chips} should be lit, but the luminances are {last}")
+    return (changes[-1].ns - span.begin) / NS_PER_MS
+
+
+def ms_to_chip(span: Span) -> float:
+    transfers = span.named("i2c_result")
+    if not transfers:
+        raise LabError(f"nothing reached the chip in the span {span.name}")
+    return (transfers[-1].ns - span.begin) / NS_PER_MS
+
+
+def registers_written(span: Span, part: Part) -> list[int]:
+    """The message before a read has an address and no value, and does not count."""
+    size = part.address_bytes
+    messages = [event.array("buf") for event in span.named("i2c_write")]
+    return [int.from_bytes(message[at:at + size], "big") for message in messages
+            for at in range(0, len(message) - size, size + 1)]
+
+
+def bus_bytes(span: Span) -> int:
+    """On I2C, address bytes included; on a parallel bus, one for each strobe."""
+    return (sum(1 + event["len"] for event in span.named("i2c_write", "i2c_read")) +
+            sum(event["gpio"] == span.notes["strobe"] and event["value"] == 1
+                for event in span.named("gpio_value")))
+
+
+def cpu_us(span: Span) -> float:
+    """The time in every task but the idle one, so that work items count too."""
+    busy, since = 0, span.begin
+    for event in span.named("sched_switch"):
+        if event["prev_pid"]:
+            busy += event.ns - since
+        since = event.ns
+    return (busy + span.end - since) / 1e3
+
+
+def our_timers(span: Span, symbols: Symbols) -> int:
+    """Timers and work items that ran our code, or runtime PM's."""
+    names = [symbols.name(event["function"]) for event in span.named(
+        "timer_expire_entry", "hrtimer_expire_entry", "workqueue_execute_start")]
+    return sum(symbols.is_ours(name) or name in RUNTIME_PM for name in names)
+
+
+@dataclass
+class Block:
+    size: int
+    # Innermost first, if the trace has stacks.
+    callers: list[int] = field(default_factory=list)
+
+
+def follow_heap(span: Span, heap: dict[int, Block]) -> None:
+    """Add to the heap what the span allocates, and take out what it frees."""
+    block = None
+    for event in span.events:
+        if event.name == "kernel_stack" and block:
+            frames = struct.unpack_from(f"<{event['size']}Q", event.tail("caller"))
+            block.callers = list(frames)
+        block = None
+        if event.name in ALLOCATIONS:
+            block = heap[event["ptr"]] = Block(event["bytes_alloc"])
+        elif event.name in FREES:
+            heap.pop(event["ptr"], None)
