@@ -8,7 +8,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/sched.h>
 
 #include "board.h"
 
@@ -129,23 +128,7 @@ static int sim_gpio_suspend_noirq(struct device *dev)
 	return 0;
 }
 
-/*
- * Stop the count towards a failed allocation, or start it again. QEMU's own devices
- * sleep after this one, and the virtio console does not survive such a failure.
- */
-static int sim_gpio_swap_fail_nth(struct device *dev)
-{
-#ifdef CONFIG_FAULT_INJECTION
-	static unsigned int paused;
-
-	swap(paused, current->fail_nth);
-#endif
-	return 0;
-}
-
 static const struct dev_pm_ops sim_gpio_pm_ops = {
-	.suspend = sim_gpio_swap_fail_nth,
-	.resume = sim_gpio_swap_fail_nth,
 	.suspend_noirq = sim_gpio_suspend_noirq,
 };
 

@@ -36,6 +36,7 @@ static int __init sim_init(void)
 		return PTR_ERR(sim_root);
 
 	sim_overlay_init(sim_root);
+	sim_keep_ports_awake();
 
 	return 0;
 }

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* No rail that the board can switch may be on when the system sleeps or stops. */
+/* The board in system sleep, and at shutdown. */
 
 #define pr_fmt(fmt) "microdisplay-sim: " fmt
 
 #include <linux/export.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
 #include "socket.h"
 
+/* No rail that the board can switch may be on then. */
 void sim_check_rails_off(const char *when)
 {
 	struct sim_socket *socket;
@@ -24,3 +28,20 @@ void sim_check_rails_off(const char *when)
 	}
 }
 EXPORT_SYMBOL_GPL(sim_check_rails_off);
+
+/*
+ * The lab's ports to the outside are no part of the board. Their resume takes longer
+ * than all the rest, and does not survive an allocation that fails.
+ */
+void sim_keep_ports_awake(void)
+{
+	struct platform_device *port;
+	struct device_node *np;
+
+	for_each_compatible_node(np, NULL, "virtio,mmio") {
+		port = of_find_device_by_node(np);
+		if (port)
+			dev_pm_syscore_device(&port->dev, true);
+		platform_device_put(port);
+	}
+}

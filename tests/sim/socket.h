@@ -108,4 +108,7 @@ void sim_picture_debugfs_init(struct sim_chip *chip, struct dentry *dir);
 void sim_overlay_init(struct dentry *root);
 void sim_overlay_exit(void);
 
+/* sleep.c */
+void sim_keep_ports_awake(void);
+
 #endif

@@ -1,119 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Fail each transfer, regulator call, GPIO call and allocation in turn. The short
- * run leaves out all but a few, spread over the operation.
- */
-#include <fcntl.h>
-#include <stdlib.h>
-#include <unistd.h>
-
+/* Sweeps of faults on the video panels. */
 #include "lib/eyes.h"
-
-#define FAILSLAB	"/sys/kernel/debug/failslab"
+#include "lib/sweep.h"
 
 static const struct panel *panel;
 static struct output *output;
-static int nth_fd;
-
-/* The rails' names, from "vdd=1 van=1"; NULL after the last. */
-static char *rail_name(int index)
-{
-	char *name = strtok(text("%s", panel->rails_on), "=1 ");
-
-	while (name && index--)
-		name = strtok(NULL, "=1 ");
-
-	return name;
-}
-
-static bool disarm(const char *count)
-{
-	bool fired = !get_number(count);
-
-	put_number(count, 0);
-
-	return fired;
-}
-
-static void arm_transfer(int n)
-{
-	fail_transfers(n, 1);
-}
-
-static bool disarm_transfer(int n)
-{
-	(void)n;
-	put_number(chip("fail_skip"), 0);
-
-	return disarm(chip("fail_count"));
-}
-
-/* No operation switches a rail on twice, or off twice. */
-static char *regulator_file(int n)
-{
-	return rail_name(n / 2) ? rail(rail_name(n / 2), n % 2 ? "fail_disable" : "fail_enable") :
-				  NULL;
-}
-
-static void arm_regulator(int n)
-{
-	if (regulator_file(n))
-		put_number(regulator_file(n), 1);
-}
-
-static bool disarm_regulator(int n)
-{
-	if (regulator_file(n))
-		disarm(regulator_file(n));
-
-	return regulator_file(n + 1);
-}
-
-static void arm_gpio(int n)
-{
-	put_number(SIM "/gpio/fail_skip", n);
-	put_number(SIM "/gpio/fail_count", 1);
-}
-
-static bool disarm_gpio(int n)
-{
-	(void)n;
-	put_number(SIM "/gpio/fail_skip", 0);
-
-	return disarm(SIM "/gpio/fail_count");
-}
-
-static void arm_allocation(int n)
-{
-	const char *number = text("%d", n + 1);
-
-	EXPECT(pwrite(nth_fd, number, strlen(number), 0) > 0);
-}
-
-static bool disarm_allocation(int n)
-{
-	char left[16] = "";
-
-	(void)n;
-	EXPECT(pread(nth_fd, left, sizeof(left) - 1, 0) > 0);
-	EXPECT(pwrite(nth_fd, "0", 1, 0) > 0);
-
-	return !atoi(left);
-}
-
-static const struct fault {
-	const char *name;
-	void (*arm)(int n);
-	/* Returns whether the next n may meet another call. */
-	bool (*disarm)(int n);
-	/* The short run goes from n to n * growth + 1. */
-	int growth;
-} faults[] = {
-	{ "transfer", arm_transfer, disarm_transfer, 4 },
-	{ "regulator call", arm_regulator, disarm_regulator, 2 },
-	{ "GPIO call", arm_gpio, disarm_gpio, 1 },
-	{ "allocation", arm_allocation, disarm_allocation, 7 },
-};
 
 static void light(void)
 {
@@ -172,17 +63,7 @@ static void after_controls(void)
 	expect_card(output);
 }
 
-static void nothing(void)
-{
-}
-
-enum { PROBE, POWER_UP, CONTROL, SUSPEND, POWER_DOWN };
-
-static const struct operation {
-	void (*before)(void);
-	void (*run)(void);
-	void (*after)(void);
-} operations[] = {
+static const struct operation operations[] = {
 	[PROBE] = { before_probe, probe, after_probe },
 	[POWER_UP] = { nothing, light, nothing },
 	[CONTROL] = { light, change_controls, after_controls },
@@ -190,35 +71,16 @@ static const struct operation {
 	[POWER_DOWN] = { light, blank, nothing },
 };
 
-static void expect_balanced(void)
+static void expect_next_cycle(void)
 {
-	EXPECT_TEXT(get(chip("rails")), panel->rails_off);
-	for (int i = 0; rail_name(i); i++)
-		EXPECT_EQ(get_number(rail(rail_name(i), "on")), 0);
-}
-
-static void sweep(const struct operation *operation, const struct fault *fault)
-{
-	bool more = true;
-
-	for (int n = 0; more; n = n * (thorough() ? 1 : fault->growth) + 1) {
-		context("%s %d", fault->name, n);
-		operation->before();
-		fault->arm(n);
-		attempt(operation->run);
-		more = fault->disarm(n);
-		operation->after();
-
-		if (strcmp(get(chip("rails")), panel->rails_on))
-			expect_balanced();
-
-		blank();
+	if (strcmp(get(chip("rails")), panel->rails_on))
 		expect_balanced();
-		light();
-		expect_card(output);
-		blank();
-		expect_quiet_kernel();
-	}
+
+	blank();
+	expect_balanced();
+	light();
+	expect_card(output);
+	blank();
 }
 
 static const struct plan {
@@ -245,18 +107,13 @@ static const struct plan {
 
 TEST_EACH(sweeps, "sweep of faults leaves it working or off", plans)
 {
-	nth_fd = open("/proc/thread-self/fail-nth", O_RDWR | O_CLOEXEC);
-	put(FAILSLAB "/ignore-gfp-wait", "N");
-	put(FAILSLAB "/verbose", "0");
-
 	panel = &panels[row->panel];
 	panel_apply(panel, "&panel { default-brightness = <100>; };");
 	open_card();
 	light();
 	blank();
 
-	for (int i = 0; i < COUNT(faults); i++)
-		sweep(&operations[row->operation], &faults[i]);
+	sweep(&operations[row->operation], panel->rails_on, expect_next_cycle);
 
 	kms_close(output);
 	board_remove();

@@ -19,7 +19,7 @@ from .kernel import ARM, ARM64, Kernel
 MACHINES = {ARM64: ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a57"),
             ARM: ("qemu-system-arm", "-machine", "vexpress-a9")}
 BARE = ("-m", "1024", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot")
-CMDLINE = "console=ttyAMA0 panic=-1 oops=panic"
+CMDLINE = "console=ttyAMA0 panic=-1 oops=panic no_console_suspend"
 # Guest time follows instructions, and idle time costs nothing.
 VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")
 PORTS = ("stdout", "stderr", "status", "output")
