@@ -175,15 +175,21 @@ static void microdisplay_connector_destroy_state(struct drm_connector *connector
 	kfree(to_state(state));
 }
 
+/* A resume resets too, and DRM would not survive losing the state then: reuse it. */
 static void microdisplay_connector_reset(struct drm_connector *connector)
 {
-	struct microdisplay_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct microdisplay_connector_state *state;
 
 	/* DRM resets without the lock that the work item reads the state under. */
 	flush_work(&to_output(connector)->commit_work);
 
-	if (connector->state)
-		microdisplay_connector_destroy_state(connector, connector->state);
+	if (connector->state) {
+		state = to_state(connector->state);
+		__drm_atomic_helper_connector_destroy_state(&state->base);
+		memset(state, 0, sizeof(*state));
+	} else {
+		state = kzalloc(sizeof(*state), GFP_KERNEL);
+	}
 
 	__drm_atomic_helper_connector_reset(connector, state ? &state->base : NULL);
 }

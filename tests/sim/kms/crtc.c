@@ -98,11 +98,24 @@ static const struct drm_crtc_helper_funcs sim_crtc_helpers = {
 	.atomic_disable = sim_crtc_disable,
 };
 
+/* The helper would crash a resume in which an allocation fails. */
+static void sim_crtc_reset(struct drm_crtc *crtc)
+{
+	if (!crtc->state) {
+		drm_atomic_helper_crtc_reset(crtc);
+		return;
+	}
+
+	__drm_atomic_helper_crtc_destroy_state(crtc->state);
+	memset(crtc->state, 0, sizeof(*crtc->state));
+	__drm_atomic_helper_crtc_reset(crtc, crtc->state);
+}
+
 static const struct drm_crtc_funcs sim_crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.destroy = drm_crtc_cleanup,
-	.reset = drm_atomic_helper_crtc_reset,
+	.reset = sim_crtc_reset,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = sim_crtc_enable_vblank,

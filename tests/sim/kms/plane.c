@@ -116,11 +116,24 @@ static const struct drm_plane_helper_funcs sim_plane_helpers = {
 	.atomic_update = sim_plane_update,
 };
 
+/* The helper would crash a resume in which an allocation fails. */
+static void sim_plane_reset(struct drm_plane *plane)
+{
+	if (!plane->state) {
+		drm_atomic_helper_plane_reset(plane);
+		return;
+	}
+
+	__drm_atomic_helper_plane_destroy_state(plane->state);
+	memset(plane->state, 0, sizeof(*plane->state));
+	__drm_atomic_helper_plane_reset(plane, plane->state);
+}
+
 static const struct drm_plane_funcs sim_plane_funcs = {
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
 	.destroy = drm_plane_cleanup,
-	.reset = drm_atomic_helper_plane_reset,
+	.reset = sim_plane_reset,
 	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
