@@ -8,6 +8,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -19,12 +20,18 @@
 
 #include "internal.h"
 
+/* Ample for a commit to get from its check to having its state in place. */
+#define MICRODISPLAY_SWAP_US	1000
+
 struct microdisplay_connector_state {
 	struct drm_connector_state base;
 	struct microdisplay_request requests[MICRODISPLAY_NUM_CONTROLS];
 	/* The commit that made this state set one of the properties. */
 	bool changed;
 };
+
+/* How many states there are with @changed set. It keeps plain flips cheap. */
+static atomic_t microdisplay_changed_states = ATOMIC_INIT(0);
 
 #define to_state(state) container_of_const(state, struct microdisplay_connector_state, base)
 
@@ -57,6 +64,10 @@ static void microdisplay_submit_committed(struct drm_device *drm)
 	struct drm_connector_list_iter iter;
 	struct drm_connector *connector;
 
+	/* A state that sets nothing has only requests that its own check has submitted. */
+	if (!atomic_read(&microdisplay_changed_states))
+		return;
+
 	drm_connector_list_iter_begin(drm, &iter);
 	drm_for_each_connector_iter(connector, &iter)
 		microdisplay_connector_submit(connector->state);
@@ -72,6 +83,13 @@ void microdisplay_connector_work(struct work_struct *work)
 {
 	struct microdisplay_output *output = container_of(work, typeof(*output), commit_work);
 	struct drm_modeset_lock *lock = &output->connector.dev->mode_config.connection_mutex;
+
+	/* A blocking commit keeps the lock until its frame is shown, so look before that. */
+	if (drm_modeset_is_locked(lock)) {
+		usleep_range(MICRODISPLAY_SWAP_US, MICRODISPLAY_SWAP_US + 100);
+		scoped_guard(spinlock, &output->state_lock)
+			microdisplay_connector_submit(READ_ONCE(output->connector.state));
+	}
 
 	drm_modeset_lock(lock, NULL);
 	microdisplay_connector_submit(output->connector.state);
@@ -124,6 +142,8 @@ static int microdisplay_connector_set(struct drm_connector *connector,
 
 	to_state(state)->requests[id].value = value;
 	to_state(state)->requests[id].stamp = microdisplay_stamp();
+	if (!to_state(state)->changed)
+		atomic_inc(&microdisplay_changed_states);
 	to_state(state)->changed = true;
 
 	return 0;
@@ -164,6 +184,8 @@ static struct drm_connector_state *microdisplay_connector_duplicate(struct drm_c
 
 	__drm_atomic_helper_connector_duplicate_state(connector, &state->base);
 	state->changed = false;
+	/* Pairs with the work item's READ_ONCE(). queue_work() orders later requests. */
+	smp_wmb();
 
 	return &state->base;
 }
@@ -172,6 +194,10 @@ static void microdisplay_connector_destroy_state(struct drm_connector *connector
 						 struct drm_connector_state *state)
 {
 	__drm_atomic_helper_connector_destroy_state(state);
+	if (to_state(state)->changed)
+		atomic_dec(&microdisplay_changed_states);
+
+	guard(spinlock)(&to_output(connector)->state_lock);
 	kfree(to_state(state));
 }
 

@@ -30,6 +30,7 @@ enum microdisplay_connector_mode {
  * @connector: our connector, if @connector.dev is set
  * @properties: its property for each control, or NULL
  * @commit_work: hands committed property values to the core
+ * @state_lock: keeps a connector state from being freed while @commit_work reads it
  * @restart_work: has the host start again, for a chip that lost its registers
  * @restart_both: the other eye has to restart too
  */
@@ -46,6 +47,7 @@ struct microdisplay_output {
 	struct drm_connector connector;
 	struct drm_property *properties[MICRODISPLAY_NUM_CONTROLS];
 	struct work_struct commit_work;
+	spinlock_t state_lock; /* see above */
 	struct work_struct restart_work;
 	bool restart_both;
 };

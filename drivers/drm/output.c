@@ -192,6 +192,7 @@ int microdisplay_output_create(struct microdisplay_panel *panel)
 	device_initialize(&output->anchor);
 	output->anchor.release = microdisplay_output_release;
 	output->mode = READ_ONCE(microdisplay_connector_mode);
+	spin_lock_init(&output->state_lock);
 	INIT_WORK(&output->commit_work, microdisplay_connector_work);
 	INIT_WORK(&output->restart_work, microdisplay_restart_work);
 	RCU_INIT_POINTER(output->owner, panel);
