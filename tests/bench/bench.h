@@ -12,6 +12,8 @@
 #define CPU_EVENTS	"sched/sched_switch "
 /* Longer than the autosuspend delay and a power-down. */
 #define OFF_MS		3000
+/* Gives a GZ065PKC01 to the module bench-msleep. */
+#define BASELINE(node)	"&" node " { compatible = \"microdisplay,bench-msleep\"; };"
 
 /* trace.c */
 void trace_start(const char *events, bool stacks);
@@ -23,8 +25,6 @@ void span_note(const char *name, long value);
 void trace_save(const char *name);
 
 /* requests.c: made beforehand, so that a span has only the commit. */
-drmModeAtomicReq *request_add(drmModeAtomicReq *request, const struct output *output,
-			      uint32_t object, const char *name, uint64_t value);
 drmModeAtomicReq *request_active(drmModeAtomicReq *request, const struct output *output, bool on);
 drmModeAtomicReq *request_control(const struct output *output, const char *name, int64_t value);
 void commit(const struct output *output, drmModeAtomicReq *request, uint32_t flags);

@@ -33,7 +33,15 @@ static int lines_that_differ(const char *before, const char *after)
 	return count;
 }
 
-static void change(struct output *output, const char *name, int64_t value, bool blocking)
+/* The first pass meets registers that the driver has not written since power-up. */
+static const struct pass {
+	const char *name;
+	uint32_t flags;
+} passes[] = {
+	{ "first", 0 }, { "blocking", 0 }, { "non-blocking", DRM_MODE_ATOMIC_NONBLOCK },
+};
+
+static void change(struct output *output, const char *name, int64_t value, const struct pass *pass)
 {
 	drmModeAtomicReq *request = request_control(output, name, value);
 	drmVBlank vblank = { .request = { DRM_VBLANK_RELATIVE, 1 } };
@@ -41,8 +49,8 @@ static void change(struct output *output, const char *name, int64_t value, bool 
 
 	/* The worst moment: the commit has a whole frame to wait for its own. */
 	EXPECT_EQ(drmWaitVBlank(output->fd, &vblank), 0);
-	span_begin(blocking ? "blocking" : "non-blocking");
-	commit(output, request, blocking ? 0 : DRM_MODE_ATOMIC_NONBLOCK);
+	span_begin(pass->name);
+	commit(output, request, pass->flags);
 	sleep_ms(SETTLE_MS);
 	span_note("changed", lines_that_differ(before, chip_settings()));
 	span_note("frame", 1000000L * output->mode.htotal * output->mode.vtotal /
@@ -55,7 +63,7 @@ TEST_EACH(single, "control changes", panels)
 	struct output *output = panel_light(row, "");
 
 	trace_start(I2C_EVENTS, false);
-	for (int blocking = 0; blocking < 2; blocking++) {
+	for (const struct pass *pass = passes; pass < passes + COUNT(passes); pass++) {
 		for (const struct setting *to = changes; to < changes + COUNT(changes); to++) {
 			drmModePropertyRes *property = kms_property(output, to->name);
 			int64_t old, lowest;
@@ -65,8 +73,8 @@ TEST_EACH(single, "control changes", panels)
 
 			old = kms_get(output, to->name);
 			lowest = property->values[0];
-			change(output, to->name, to->value < lowest ? lowest : to->value, blocking);
-			change(output, to->name, old, blocking);
+			change(output, to->name, to->value < lowest ? lowest : to->value, pass);
+			change(output, to->name, old, pass);
 		}
 	}
 	trace_save(text("control-%s", row->name));

@@ -2,7 +2,7 @@
 /* Page flips on one host, with our panels and with one of the kernel's panel-simple. */
 #include "bench.h"
 
-#define FLIPS	300
+#define FLIPS	1000
 
 /* An RGB888 panel at 60 Hz takes the place of ours. The size does not matter to a flip. */
 #define SIMPLE									\
@@ -14,6 +14,9 @@
 static void flip_on(const struct panel *panel, const char *changes, const char *name)
 {
 	struct output *output = panel_light(panel, changes);
+
+	if (kms_property(output, "backlight"))
+		kms_set(output, "backlight", 40);
 
 	trace_start(CPU_EVENTS, false);
 	flip(output, "plane", FLIPS, false);

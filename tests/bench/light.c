@@ -10,7 +10,6 @@
 #define BLANK_MS	500
 #define SETTLE_MS	400
 #define LOOK_US		100
-#define BASELINE(node)	"&" node " { compatible = \"microdisplay,bench-msleep\"; };"
 
 /* @second, if there is one, is committed without waiting for @first. */
 static void relight(const char *span, struct output *output, drmModeAtomicReq *off,

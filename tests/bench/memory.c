@@ -10,9 +10,9 @@
 /* For what is freed after a grace period. */
 #define QUIET_MS	10000
 
-TEST_EACH(footprint, "memory", panels)
+static void footprint(const struct panel *panel, const char *changes, const char *name)
 {
-	panel_apply(row, "");
+	panel_apply(panel, changes);
 	unbind(device_directory());
 
 	trace_start(MEMORY_EVENTS, true);
@@ -21,8 +21,19 @@ TEST_EACH(footprint, "memory", panels)
 	kms_show(kms_open(), CARD);
 	sleep_ms(QUIET_MS);
 	span_end();
-	trace_save(text("memory-%s", row->name));
+	trace_save(text("memory-%s", name));
 	EXPECT(luminance());
+}
+
+TEST_EACH(ours, "memory", panels)
+{
+	footprint(row, "", row->name);
+}
+
+TEST(baseline, "memory of the baseline")
+{
+	module_load("bench-msleep");
+	footprint(&panels[GZ065PKC01], BASELINE("panel"), "msleep");
 }
 
 TEST_EACH(growth, "power cycles", panels)

@@ -180,10 +180,13 @@ static void sim_wire_drive_frame(struct sim_wire *wire, const struct sim_frame *
 		if (socket->video != wire)
 			continue;
 
-		sim_socket_begin(socket);
+		/* A model that has no use for it must not add to a flip's CPU time. */
 		chip->frame = *frame;
-		if (chip->model->frame_changed)
-			chip->model->frame_changed(chip);
+		if (!chip->model->frame_changed)
+			continue;
+
+		sim_socket_begin(socket);
+		chip->model->frame_changed(chip);
 		sim_socket_end(socket);
 	}
 }

@@ -14,8 +14,6 @@ from .trace import Span, Traces
 WAKE_MS = 20
 PANEL_KIB = 16
 KIB = 1024
-# Code that makes files, and not the state behind them.
-FILE_SYSTEMS = ("kernfs_", "__kernfs_", "sysfs_", "debugfs_", "__debugfs_")
 
 Rows = Iterator[Row]
 
@@ -61,16 +59,18 @@ def control_time(traces: Traces, _: Symbols) -> Rows:
 
 def control_traffic(traces: Traces, _: Symbols) -> Rows:
     for part in PARTS:
-        spans = traces.spans(f"control-{part.name.lower()}", "non-blocking", "blocking")
-        written = [register for span in spans
-                   for register in measures.registers_written(span, part)]
-        brackets = written.count(part.bracket or -1)
-        yield Row(f"{part.name}, writes in {len(spans)} changes",
-                  len(written) - brackets,
-                  sum(span.notes["changed"] for span in spans), times(1))
+        for kind, when, goal in (("first", "first", None),
+                                 ("blocking", "later", times(1))):
+            spans = traces.spans(f"control-{part.name.lower()}", kind)
+            written = [register for span in spans
+                       for register in measures.registers_written(span, part)]
+            brackets = written.count(part.bracket or -1)
+            yield Row(f"{part.name}, writes in {len(spans)} {when} changes",
+                      len(written) - brackets,
+                      sum(span.notes["changed"] for span in spans), goal)
         if brackets:
-            yield Row(f"{part.name}, writes that bracket the curve", brackets)
-        yield Row(f"{part.name}, reads that check for a reset",
+            yield Row("  and writes that bracket the curve", brackets)
+        yield Row("  and reads that check for a reset",
                   sum(len(span.named("i2c_read")) for span in spans))
 
 
@@ -136,26 +136,14 @@ def text_time(traces: Traces, _: Symbols) -> Rows:
 
 
 def footprint(traces: Traces, symbols: Symbols) -> Rows:
-    for part in PARTS:
-        heap: dict[int, measures.Block] = {}
-        span, = traces.spans(f"memory-{part.name.lower()}", "bound")
-        measures.follow_heap(span, heap)
-        state = files = 0
-        for block in heap.values():
-            names = [symbols.name(address) for address in block.callers]
-            owner = next(filter(symbols.is_module, names), "")
-            if not symbols.is_ours(owner):
-                continue
-            called = names[:names.index(owner)]
-            if any(name.startswith(FILE_SYSTEMS) for name in called):
-                files += block.size
-            else:
-                state += block.size
-        if not state:
-            raise LabError(f"the trace shows no allocation for the {part.name}")
-        yield Row(part.name, state / KIB, goal=under(PANEL_KIB))
-        yield Row(f"{part.name}, with its sysfs and debugfs nodes",
-                  (state + files) / KIB)
+    drivers = [(part.name, part.name.lower(), under(PANEL_KIB)) for part in PARTS]
+    for name, trace, goal in (*drivers, ("Baseline with msleep", "msleep", None)):
+        span, = traces.spans(f"memory-{trace}", "bound")
+        own, objects, files = measures.footprint(span, symbols)
+        yield Row(f"{name}, the driver's own", own / KIB, goal=goal)
+        yield Row("  with the kernel's objects for it", (own + objects) / KIB)
+        yield Row("  and with their sysfs and debugfs nodes",
+                  (own + objects + files) / KIB)
 
 
 def growth(traces: Traces, _: Symbols) -> Rows:

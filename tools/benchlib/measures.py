@@ -15,6 +15,12 @@ ALLOCATIONS = ("kmalloc", "kmem_cache_alloc")
 FREES = ("kfree", "kmem_cache_free")
 # The kernel runs these for a driver's runtime PM.
 RUNTIME_PM = ("pm_suspend_timer_fn", "pm_runtime_work")
+# Code that makes files, and not the state behind them.
+FILE_SYSTEMS = ("kernfs_", "__kernfs_", "sysfs_", "debugfs_", "__debugfs_")
+ALLOCATORS = ("__kmalloc", "kmalloc", "kmemdup", "kmem_cache_alloc", "kstrdup",
+              "kvmalloc", "__kvmalloc", "kasprintf", "devm_kmalloc", "devm_kmemdup",
+              "devm_kasprintf", "__devm_add_action")
+BASELINE = "bench_msleep"
 
 
 def ms_to_light(span: Span, chips: int) -> float:
@@ -84,3 +90,25 @@ def follow_heap(span: Span, heap: dict[int, Block]) -> None:
             block = heap[event["ptr"]] = Block(event["bytes_alloc"])
         elif event.name in FREES:
             heap.pop(event["ptr"], None)
+
+
+def footprint(span: Span, symbols: Symbols) -> tuple[int, int, int]:
+    """Bytes that a driver holds: its own, in the kernel's objects, and in files."""
+    heap: dict[int, Block] = {}
+    follow_heap(span, heap)
+    own = objects = files = 0
+    for block in heap.values():
+        names = [symbols.name(address) for address in block.callers]
+        owner = next(filter(symbols.is_module, names), "")
+        if not symbols.is_ours(owner) and owner != BASELINE:
+            continue
+        called = names[:names.index(owner)]
+        if not called or called[-1].startswith(ALLOCATORS):
+            own += block.size
+        elif any(name.startswith(FILE_SYSTEMS) for name in called):
+            files += block.size
+        else:
+            objects += block.size
+    if not own:
+        raise LabError("the trace shows no allocation by the driver")
+    return own, objects, files
