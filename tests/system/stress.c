@@ -34,7 +34,7 @@ static const struct board *board;
 static unsigned int dice[3];
 
 static struct output *outputs[EYES];
-static int files[OPEN_FILES], lcd;
+static int files[OPEN_FILES], lcd, card = -1;
 
 /* A random match, or a path that does not exist. */
 static const char *any(const char *pattern)
@@ -54,17 +54,17 @@ static struct output *any_output(void)
 /* Until this comes round, a card that is gone stays open and is used. */
 static void open_card(void)
 {
-	if (outputs[LEFT]) {
-		EXPECT(!drmModeGetResources(outputs[LEFT]->fd) || dice[0] % 8 == 0);
-		kms_close(outputs[LEFT]);
-	}
+	EXPECT(!outputs[board->eyes - 1] || !drmModeGetResources(card) || dice[0] % 8 == 0);
+	close(card);
+	card = -1;
 	memset(outputs, 0, sizeof(outputs));
 
 	/* The open card may have kept its host from binding. */
 	if (!find("/dev/dri/card*"))
 		rebind("/sys/bus/platform/devices/soc:display");
 
-	outputs[LEFT] = kms_open();
+	card = kms_open_card();
+	outputs[LEFT] = kms_first(card);
 	if (board->eyes > 1)
 		outputs[RIGHT] = kms_next(outputs[LEFT]);
 }
@@ -304,7 +304,7 @@ TEST_EACH(stress, "stress from six processes leaves it working", boards)
 	unsigned int seed = strtoul(getenv("SEED") ?: "1", NULL, 0);
 	int *succeeded = mmap(NULL, sizeof(int) * COUNT(operations), PROT_READ | PROT_WRITE,
 			      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	int status;
+	int status, crashed = 0;
 
 	context("SEED=%u", seed);
 	board = row;
@@ -320,7 +320,8 @@ TEST_EACH(stress, "stress from six processes leaves it working", boards)
 	}
 
 	while (wait(&status) > 0)
-		EXPECT_EQ(status, 0);
+		crashed += status != 0;
+	EXPECT_EQ(crashed, 0);
 
 	for (int i = 0; thorough() && i < COUNT(operations); i++)
 		if (!succeeded[i] && (row->eyes > 1 || operations[i].run != write_text))

@@ -16,9 +16,10 @@ from . import clients, initramfs, project, rootfs, screen, trees, verdict
 from .common import ROOT, LabError, capture
 from .kernel import ARM, ARM64, Kernel
 
-MACHINES = {ARM64: ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a57"),
-            ARM: ("qemu-system-arm", "-machine", "vexpress-a9")}
-BARE = ("-m", "1024", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot")
+# With 64 KiB pages and KASAN, the buffers of the virtio ports alone take 640 MiB.
+MACHINES = {ARM64: ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a57", "-m", "1536"),
+            ARM: ("qemu-system-arm", "-machine", "vexpress-a9", "-m", "1024")}
+BARE = ("-nodefaults", "-nic", "none", "-display", "none", "-no-reboot")
 CMDLINE = "console=ttyAMA0 panic=-1 oops=panic no_console_suspend"
 # Guest time follows instructions, and idle time costs nothing.
 VIRTUAL_TIME = ("-icount", "shift=0,sleep=off")

@@ -17,6 +17,7 @@
 #define TEST_SECONDS	(thorough() ? 36000 : 600)
 #define LOG_TAIL	3000
 #define KMEMLEAK	"/sys/kernel/debug/kmemleak"
+#define LEAK		"unreferenced object"
 /* kmemleak reports nothing younger. */
 #define LEAK_AGE_MS	5100
 
@@ -139,6 +140,8 @@ void expect_quiet_kernel(void)
 
 void expect_no_leak(void)
 {
+	const char *leaks;
+
 	if (!thorough())
 		return;
 
@@ -146,7 +149,16 @@ void expect_no_leak(void)
 	/* An object is reported once it has stayed the same over two scans. */
 	put(KMEMLEAK, "scan");
 	put(KMEMLEAK, "scan");
-	EXPECT_TEXT(get(KMEMLEAK), "");
+	leaks = get(KMEMLEAK);
+	put(KMEMLEAK, "clear");
+
+	/* The kernel gives up the nodes and properties that an overlay cannot take back. */
+	for (char *leak = strstr(leaks, LEAK), *next; leak; leak = next) {
+		next = strstr(leak + 1, LEAK);
+		leak = strndup(leak, next ? (size_t)(next - leak) : strlen(leak));
+		if (!strstr(leak, "__of_node_dup") && !strstr(leak, "__of_prop_dup"))
+			FAIL("%s", leak);
+	}
 }
 
 static bool passes(void (*body)(const void *row), const void *row)

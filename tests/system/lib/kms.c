@@ -24,9 +24,11 @@ static void learn(int fd, uint32_t object)
 	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
 
 	EXPECT(all && num_known + all->count_props <= MAX_PROPERTIES);
-	for (uint32_t i = 0; i < all->count_props; i++)
-		known[num_known++] =
-			(struct known){ object, drmModeGetProperty(fd, all->props[i]) };
+	for (uint32_t i = 0; i < all->count_props; i++) {
+		known[num_known] = (struct known){ object, drmModeGetProperty(fd, all->props[i]) };
+		EXPECT(known[num_known].property);
+		num_known++;
+	}
 }
 
 static drmModePropertyRes *property(uint32_t object, const char *name)
@@ -56,7 +58,7 @@ static struct output *output_after(int fd, uint32_t previous)
 	struct output *output = calloc(1, sizeof(*output));
 	drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
 	drmModeRes *resources = drmModeGetResources(fd);
-	uint32_t crtcs;
+	drmModeEncoder *encoder;
 
 	EXPECT(planes && resources);
 	for (int i = 0; i < resources->count_connectors && !output->connector; i++) {
@@ -66,18 +68,24 @@ static struct output *output_after(int fd, uint32_t previous)
 			continue;
 
 		connector = drmModeGetConnector(fd, resources->connectors[i]);
+		EXPECT(connector);
 		if (connector->connection == DRM_MODE_CONNECTED)
 			output->connector = connector;
 	}
 	EXPECT(output->connector && output->connector->count_modes);
 
-	crtcs = drmModeGetEncoder(fd, output->connector->encoders[0])->possible_crtcs;
-	for (uint32_t i = 0; i < planes->count_planes; i++)
-		if (drmModeGetPlane(fd, planes->planes[i])->possible_crtcs & crtcs)
+	encoder = drmModeGetEncoder(fd, output->connector->encoders[0]);
+	EXPECT(encoder);
+	for (uint32_t i = 0; i < planes->count_planes; i++) {
+		drmModePlane *plane = drmModeGetPlane(fd, planes->planes[i]);
+
+		EXPECT(plane);
+		if (plane->possible_crtcs & encoder->possible_crtcs)
 			output->plane = planes->planes[i];
+	}
 
 	output->fd = fd;
-	output->crtc = resources->crtcs[__builtin_ctz(crtcs)];
+	output->crtc = resources->crtcs[__builtin_ctz(encoder->possible_crtcs)];
 	output->mode = output->connector->modes[0];
 	learn(fd, output->connector->connector_id);
 	learn(fd, output->crtc);
@@ -86,16 +94,27 @@ static struct output *output_after(int fd, uint32_t previous)
 	return output;
 }
 
-struct output *kms_open(void)
+int kms_open_card(void)
 {
 	int fd = open(find("/dev/dri/card*") ?: "/dev/dri/card0", O_RDWR | O_CLOEXEC);
 
 	if (fd < 0)
 		FAIL("cannot open the card: %m");
+
+	return fd;
+}
+
+struct output *kms_first(int fd)
+{
 	EXPECT_EQ(drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1), 0);
 	num_known = 0;
 
 	return output_after(fd, 0);
+}
+
+struct output *kms_open(void)
+{
+	return kms_first(kms_open_card());
 }
 
 struct output *kms_next(struct output *output)

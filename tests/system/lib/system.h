@@ -177,6 +177,9 @@ struct setting {
 
 /* Open the card, and return its first connected output, at the preferred mode. */
 struct output *kms_open(void);
+/* Its two halves. */
+int kms_open_card(void);
+struct output *kms_first(int fd);
 /* The next connected output of the same card. */
 struct output *kms_next(struct output *output);
 /* Lease an output, and return it as the lessee has it. */
