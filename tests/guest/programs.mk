@@ -10,9 +10,10 @@ SYSTEM := $(sort $(wildcard tests/system/*.c tests/system/lib/*.c))
 BENCH := $(sort $(wildcard tests/bench/*.c tests/system/lib/*.c))
 HEADERS := $(wildcard tests/system/lib/*.h)
 
-all: $(addprefix $(O)/bin/,relay set-control system-tests)
+all: $(addprefix $(O)/bin/,kexec relay set-control system-tests)
 all-and-bench: all $(O)/bin/workloads
 
+$(O)/bin/kexec: $(O)/tests/guest/kexec.o
 $(O)/bin/relay: $(O)/tests/guest/relay.o
 $(O)/bin/set-control: $(O)/Documentation/examples/set-control.o
 # The directories change when a file is removed.
