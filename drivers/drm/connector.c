@@ -87,8 +87,9 @@ void microdisplay_connector_work(struct work_struct *work)
 	/* A blocking commit keeps the lock until its frame is shown, so look before that. */
 	if (drm_modeset_is_locked(lock)) {
 		usleep_range(MICRODISPLAY_SWAP_US, MICRODISPLAY_SWAP_US + 100);
-		scoped_guard(spinlock, &output->state_lock)
-			microdisplay_connector_submit(READ_ONCE(output->connector.state));
+		spin_lock(&output->state_lock);
+		microdisplay_connector_submit(READ_ONCE(output->connector.state));
+		spin_unlock(&output->state_lock);
 	}
 
 	drm_modeset_lock(lock, NULL);
@@ -197,8 +198,9 @@ static void microdisplay_connector_destroy_state(struct drm_connector *connector
 	if (to_state(state)->changed)
 		atomic_dec(&microdisplay_changed_states);
 
-	guard(spinlock)(&to_output(connector)->state_lock);
+	spin_lock(&to_output(connector)->state_lock);
 	kfree(to_state(state));
+	spin_unlock(&to_output(connector)->state_lock);
 }
 
 /* A resume resets too, and DRM would not survive losing the state then: reuse it. */
