@@ -191,12 +191,17 @@ static struct drm_connector_state *microdisplay_connector_duplicate(struct drm_c
 	return &state->base;
 }
 
-static void microdisplay_connector_destroy_state(struct drm_connector *connector,
-						 struct drm_connector_state *state)
+static void microdisplay_connector_release_state(struct drm_connector_state *state)
 {
 	__drm_atomic_helper_connector_destroy_state(state);
 	if (to_state(state)->changed)
 		atomic_dec(&microdisplay_changed_states);
+}
+
+static void microdisplay_connector_destroy_state(struct drm_connector *connector,
+						 struct drm_connector_state *state)
+{
+	microdisplay_connector_release_state(state);
 
 	spin_lock(&to_output(connector)->state_lock);
 	kfree(to_state(state));
@@ -213,7 +218,7 @@ static void microdisplay_connector_reset(struct drm_connector *connector)
 
 	if (connector->state) {
 		state = to_state(connector->state);
-		__drm_atomic_helper_connector_destroy_state(&state->base);
+		microdisplay_connector_release_state(&state->base);
 		memset(state, 0, sizeof(*state));
 	} else {
 		state = kzalloc(sizeof(*state), GFP_KERNEL);

@@ -158,9 +158,12 @@ TEST(lease, "a lessee lights a non-desktop panel beside the console, and sets it
 	uint32_t lessee;
 	long level;
 
-	pair_open(&two, CONSOLE "&left { /delete-property/ stereo-partner; };"
-		  "&right { non-desktop; };", outputs);
+	pair_apply(&two, CONSOLE "&left { /delete-property/ stereo-partner; };"
+		   "&right { non-desktop; };");
+	/* The console cannot set its palette under a DRM master. */
 	print_bars(small);
+	outputs[LEFT] = kms_open();
+	outputs[RIGHT] = kms_next(outputs[LEFT]);
 	eye(RIGHT);
 	EXPECT_EQ(get_number(chip("peak_luminance")), 0);
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build the checkout's modules and guest programs, outside the checkout."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -92,6 +93,14 @@ def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
     capture(["/sbin/depmod", "-b", root, kernel.release])
 
 
+def _blames_a_guard(finding: str) -> bool:
+    """Debian 12's sparse does not know the attribute with which guard() unlocks."""
+    found = re.match(r"([^:]+):.* context imbalance in '(\w+)'", finding)
+    body = found and re.search(rf"^\w[^\n;]*\b{found[2]}\([^;]*?^{{$.*?^}}$",
+                               (ROOT / found[1]).read_text(), re.MULTILINE | re.DOTALL)
+    return bool(body and re.search(r"guard\((spinlock|srcu)", body[0]))
+
+
 def sparse(kernel: Kernel) -> list[str]:
     """Return what sparse has to say about drivers/ and compat/."""
     with locked(_workspace(kernel)):
@@ -104,7 +113,7 @@ def sparse(kernel: Kernel) -> list[str]:
     checked = sum(line.startswith("  CHECK ") for line in lines)
     findings = [line for line in lines
                 if line.startswith(("drivers/", "compat/"))
-                and " note: in included file" not in line
+                and " note: in included file" not in line and not _blames_a_guard(line)
                 or "not up to date" in line]
     if checked < len(objects):
         findings.append(f"sparse saw {checked} of {len(objects)} files")
