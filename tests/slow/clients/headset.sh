@@ -9,7 +9,7 @@ brightnessctl --machine-readable --class=backlight --list >/out/backlights
 find /sys/class/backlight -mindepth 1 >/out/backlight-order
 plug_keyboard
 
-start_weston --idle-time=60
+start_weston 60
 record_eyes started
 
 brightnessctl --quiet --device=left-eye set 50%

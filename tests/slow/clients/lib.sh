@@ -46,19 +46,20 @@ press() {
 	sleep 3
 }
 
+# Blank after $1 seconds without input, or with 0 never.
 start_weston() {
 	export XDG_RUNTIME_DIR=/run/weston WAYLAND_DISPLAY=wayland-1
 	mkdir -p $XDG_RUNTIME_DIR
 	chmod 700 $XDG_RUNTIME_DIR
 	weston --backend=drm-backend.so --use-pixman --tty=1 --socket=$WAYLAND_DISPLAY \
-		--config=/lab/files/weston.ini "$@" >>/out/weston.log 2>&1 &
+		--config=/lab/files/weston.ini --idle-time="$1" >>/out/weston.log 2>&1 &
 	weston=$!
 	sleep 10
 }
 
 stop_weston() {
-	kill $weston
-	wait $weston
+	kill "$weston"
+	wait "$weston"
 	sleep 5
 }
 
@@ -70,6 +71,6 @@ start_mended_weston() {
 		tr '\n' '\0' <"$file" >"$copy"
 		mount --bind "$copy" "$file"
 	done
-	start_weston
+	start_weston 0
 	umount /sys/class/backlight/*/brightness
 }

@@ -6,7 +6,7 @@
 mkdir /dev/pts
 mount -t devpts devpts /dev/pts
 plug_keyboard
-start_weston
+start_weston 0
 
 printf '#!/bin/sh\nweston --version\ngrep . /sys/class/drm/*/enabled\nexec sh\n' >/tmp/greet
 chmod +x /tmp/greet

@@ -40,15 +40,17 @@ bool thorough(void);
 /* Run @body, and only say so if it fails. */
 bool attempt(void (*body)(void));
 
+#define ROW_OF(table)	typeof(&(table)[0])
+
 /* One test for each row of a table. A row starts with its name. */
 #define TEST_EACH(id, name, table)							\
-	static void id(const typeof(*(table)) *row);				\
+	static void id(ROW_OF(table) row);				\
 	static void id##_run(const void *row) { id(row); }				\
 	__attribute__((__constructor__)) static void id##_add(void)			\
 	{										\
 		test_add(name, id##_run, table, sizeof(*(table)), COUNT(table));	\
 	}										\
-	static void id(const typeof(*(table)) *row)
+	static void id(ROW_OF(table) row)
 
 #define TEST(id, name)									\
 	static void id(const void *unused);						\
