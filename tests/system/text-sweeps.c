@@ -33,7 +33,7 @@ static const struct operation operations[] = {
 	[POWER_UP] = { take_away, bring_back, bring_back },
 	[CONTROL] = { nothing, change, nothing },
 	[SUSPEND] = { nothing, suspend, nothing },
-	[POWER_DOWN] = { nothing, take_away, bring_back },
+	[POWER_DOWN] = { nothing, take_away, bring_back, true },
 };
 
 static void expect_next_cycle(void)

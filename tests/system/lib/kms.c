@@ -223,6 +223,15 @@ static void add_lit(drmModeAtomicReq *request, struct output *output)
 	});
 }
 
+static int commit(int fd, drmModeAtomicReq *request, uint32_t flags)
+{
+	int ret = drmModeAtomicCommit(fd, request, flags, NULL);
+
+	drmModeAtomicFree(request);
+
+	return ret;
+}
+
 int kms_try_light(struct output *output, const struct setting *settings, uint32_t flags)
 {
 	drmModeAtomicReq *request = drmModeAtomicAlloc();
@@ -230,7 +239,7 @@ int kms_try_light(struct output *output, const struct setting *settings, uint32_
 	add_lit(request, output);
 	add(request, output->connector->connector_id, settings);
 
-	return drmModeAtomicCommit(output->fd, request, flags, NULL);
+	return commit(output->fd, request, flags);
 }
 
 void kms_show(struct output *output, enum pattern pattern)
@@ -248,7 +257,7 @@ int kms_try_light_both(struct output *first, struct output *second, const struct
 	add_lit(request, second);
 	add(request, second->connector->connector_id, settings);
 
-	return drmModeAtomicCommit(first->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET, NULL);
+	return commit(first->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET);
 }
 
 void kms_light_both(struct output *first, struct output *second)
@@ -263,7 +272,7 @@ static int set(int fd, uint32_t object, const char *name, int64_t value, uint32_
 
 	add(request, object, (struct setting[]){ { name, value }, {} });
 
-	return drmModeAtomicCommit(fd, request, flags, NULL);
+	return commit(fd, request, flags);
 }
 
 void kms_off(struct output *output)

@@ -128,7 +128,7 @@ void sweep(const struct operation *operation, const char *rails_on, void (*check
 	put(FAILSLAB "/verbose", "0");
 
 	for (const struct fault *fault = faults; fault < faults + COUNT(faults); fault++) {
-		bool more = true;
+		bool more = fault->arm != arm_allocation || !operation->spare_allocations;
 
 		for (int n = 0; more; n = n * (thorough() ? 1 : fault->growth) + 1) {
 			context("%s %d", fault->name, n);

@@ -12,6 +12,8 @@ struct operation {
 	void (*before)(void);
 	void (*run)(void);
 	void (*after)(void);
+	/* For an unbind, in which the driver core itself warns of an allocation that fails. */
+	bool spare_allocations;
 };
 
 void nothing(void);
