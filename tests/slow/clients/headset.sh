@@ -24,7 +24,7 @@ done
 
 sleep 90
 record idle
-press $SHIFT
+wake_weston
 record_eyes woken
 press $DIMMER
 record unmended

@@ -3,6 +3,10 @@
 # test_clients.py judges it.
 set -eu
 
+# For weston-terminal.
+mkdir /dev/pts
+mount -t devpts devpts /dev/pts
+
 sim=/sys/kernel/debug/microdisplay-sim
 chips=$(cd $sim && for file in */luminance; do echo "${file%/*}"; done)
 
@@ -55,6 +59,17 @@ start_weston() {
 		--config=/lab/files/weston.ini --idle-time="$1" >>/out/weston.log 2>&1 &
 	weston=$!
 	sleep 10
+}
+
+# Weston 10 sleeps as soon as one output has faded out. If the other's fade ends only after
+# the key, it sleeps again, and then draws black until a key and a change to the scene.
+wake_weston() {
+	press $SHIFT
+	press $SHIFT
+	weston-terminal --shell=/bin/sh >>/out/terminal.log 2>&1 &
+	sleep 3
+	kill $!
+	sleep 3
 }
 
 stop_weston() {

@@ -3,8 +3,6 @@
 # shellcheck source=lib.sh
 . /lab/files/lib.sh
 
-mkdir /dev/pts
-mount -t devpts devpts /dev/pts
 plug_keyboard
 start_weston 0
 
