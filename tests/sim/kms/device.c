@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/rwsem.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/wait_bit.h>
 
@@ -140,14 +141,26 @@ static const struct drm_mode_config_helper_funcs sim_mode_config_helpers = {
 	.atomic_commit_tail = sim_commit_tail,
 };
 
+/* Set how many allocations of this task remain until one fails; returns the old count. */
+static unsigned int sim_swap_fail_nth(unsigned int count)
+{
+#ifdef CONFIG_FAULT_INJECTION
+	swap(count, current->fail_nth);
+#endif
+	return count;
+}
+
 int sim_device_create(struct sim_display *display)
 {
 	struct sim_device *device;
 	struct drm_device *drm;
-	unsigned int i;
+	unsigned int i, fail_nth;
 	int ret;
 
+	/* drm_dev_init() oopses if it cannot allocate a minor. */
+	fail_nth = sim_swap_fail_nth(0);
 	device = devm_drm_dev_alloc(display->dev, &sim_drm_driver, struct sim_device, drm);
+	sim_swap_fail_nth(fail_nth);
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
@@ -177,9 +190,11 @@ int sim_device_create(struct sim_display *display)
 	if (ret)
 		return ret;
 
+	/* Nor can a reset report that a plane or a CRTC got no state. */
+	fail_nth = sim_swap_fail_nth(0);
 	drm_mode_config_reset(drm);
-
 	ret = drm_dev_register(drm, 0);
+	sim_swap_fail_nth(fail_nth);
 	if (ret)
 		return ret;
 

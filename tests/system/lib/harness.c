@@ -138,9 +138,25 @@ void expect_quiet_kernel(void)
 	kernel_log_clear();
 }
 
+static bool leaked_by_kernel(const char *report)
+{
+	/* The nodes and properties that an overlay cannot take back. */
+	if (strstr(report, "__of_node_dup") || strstr(report, "__of_prop_dup"))
+		return true;
+
+	/* Why a probe deferred, if sysfs "bind" asked for it. */
+	if (strstr(report, "device_set_deferred_probe_reason"))
+		return true;
+
+	/* A DSI device that cannot be added is freed without its name and private data. */
+	return strstr(report, "mipi_dsi_device_register_full") &&
+	       (strstr(report, "dev_set_name") || strstr(report, "device_add"));
+}
+
 void expect_no_leak(void)
 {
 	const char *leaks;
+	int count = 0;
 
 	if (!thorough())
 		return;
@@ -152,13 +168,18 @@ void expect_no_leak(void)
 	leaks = get(KMEMLEAK);
 	put(KMEMLEAK, "clear");
 
-	/* The kernel gives up the nodes and properties that an overlay cannot take back. */
 	for (char *leak = strstr(leaks, LEAK), *next; leak; leak = next) {
 		next = strstr(leak + 1, LEAK);
 		leak = strndup(leak, next ? (size_t)(next - leak) : strlen(leak));
-		if (!strstr(leak, "__of_node_dup") && !strstr(leak, "__of_prop_dup"))
-			FAIL("%s", leak);
+		if (!leaked_by_kernel(leak)) {
+			for (char *line = strtok(leak, "\n"); line; line = strtok(NULL, "\n"))
+				printf("# %s\n", line);
+			count++;
+		}
 	}
+
+	if (count)
+		FAIL("%d objects leaked", count);
 }
 
 static bool passes(void (*body)(const void *row), const void *row)
