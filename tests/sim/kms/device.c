@@ -190,7 +190,10 @@ int sim_device_create(struct sim_display *display)
 	if (ret)
 		return ret;
 
-	/* Nor can a reset report that a plane or a CRTC got no state. */
+	/*
+	 * A reset cannot report that a plane or a CRTC got no state, and a
+	 * registration that fails makes DRM warn when it frees the device.
+	 */
 	fail_nth = sim_swap_fail_nth(0);
 	drm_mode_config_reset(drm);
 	ret = drm_dev_register(drm, 0);
