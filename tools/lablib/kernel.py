@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build the guest's kernel from Debian's source package."""
 
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import apt
 from .common import JOBS, ROOT, LabError, cached, capture, digest, step
 
-SERIES = ("6.12",)
+SERIES = ("6.12", "6.1", "7.3")
+# Where the machine's own sources do not have a series.
+SUITES = {"7.3": ("trixie-backports",)}
 FLAVOURS = ("checked", "plain")
 # A board on another machine, and the flavour that only it runs.
 PL111 = "pl111"
@@ -60,28 +64,50 @@ class Kernel:
                 f"CROSS_COMPILE={self.arch.triplet}-", *arguments]
 
 
-def _unpack(series: str) -> Path:
-    """Return the source tree, which the flavours of a series share."""
+def archive(series: str) -> Path:
+    """Return Debian's tarball of a series. Only the default one is installed."""
     package = f"linux-source-{series}"
+    name = f"usr/src/{package}.tar.xz"
 
-    def unpack(entry: Path) -> None:
-        (entry / "source").mkdir()
-        step(f"unpacking {package}",
-             ["tar", "-I", "xz -T0", "-xf", f"/usr/src/{package}.tar.xz",
-              "--no-same-owner", "--strip-components=1", "-C", entry / "source"],
-             entry / "unpack.log")
+    def download(entry: Path) -> None:
+        apt.State(entry, ARM64.debian, SUITES.get(series, ())).extract(
+            [package], entry / "files", alone=True)
+        (entry / "files" / name).rename(entry / "source.tar.xz")
+        shutil.rmtree(entry / "files")
+
+    if series == SERIES[0]:
+        return Path("/", name)
+    return cached(f"archive-{series}", download) / "source.tar.xz"
+
+
+def unpack(series: str, directory: Path, log: Path) -> None:
+    tarball = archive(series)
+    directory.mkdir()
+    step(f"unpacking Linux {series}",
+         ["tar", "-I", "xz -T0", "-xf", tarball, "--no-same-owner", "--strip-components=1",
+          "-C", directory], log)
+
+
+def source_tree(series: str) -> Path:
+    """Return the source tree, which the flavours of a series share."""
+    additions = [KCONFIG, *CONFIGS.glob(f"{series}.Kconfig")]
+
+    def build(entry: Path) -> None:
+        unpack(series, entry / "source", entry / "unpack.log")
         with open(entry / "source/Kconfig", "a") as kconfig:
-            kconfig.write(KCONFIG.read_text())
+            kconfig.writelines(path.read_text() for path in additions)
 
-    key = digest(capture(["dpkg-query", "-Wf", "${Version}", package]), KCONFIG)
-    return cached(f"source-{series}-{key}", unpack) / "source"
+    version = (capture(["dpkg-query", "-Wf", "${Version}", f"linux-source-{series}"])
+               if series == SERIES[0] else str(archive(series).stat().st_size))
+    return cached(f"source-{series}-{digest(version, *additions)}", build) / "source"
 
 
-def _options(flavour: str) -> list[str]:
+def _options(series: str, flavour: str) -> list[str]:
+    """A series' own file adds options, and takes away those that it marks with a minus."""
     names = (flavour,) if flavour == PL111 else ("kernel", flavour)
-    return [line for name in names
-            for line in (CONFIGS / f"{name}.config").read_text().splitlines()
-            if line.startswith("CONFIG_")]
+    lines = [line for name in (*names, series) for path in CONFIGS.glob(f"{name}.config")
+             for line in path.read_text().splitlines()]
+    return [line for line in lines if line.startswith("CONFIG_") and f"-{line}" not in lines]
 
 
 def _configure(kernel: Kernel, options: list[str]) -> None:
@@ -98,8 +124,8 @@ def _configure(kernel: Kernel, options: list[str]) -> None:
 
 def get(series: str = SERIES[0], flavour: str = FLAVOURS[0]) -> Kernel:
     """Return a kernel, building it on first use."""
-    source = _unpack(series)
-    options = _options(flavour)
+    source = source_tree(series)
+    options = _options(series, flavour)
 
     def build(entry: Path) -> None:
         kernel = Kernel(entry, source, flavour)

@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 from typing import Sequence
 
-from .common import LabError, cached, capture, digest, step
+from . import apt
+from .common import LabError, cached, capture, digest
 from .kernel import ARM64, Architecture
 
 PACKAGES = ("busybox", "device-tree-compiler", "drm-info", "i2c-tools",
@@ -18,33 +19,7 @@ LIBRARY_DIRS = ("lib/*-linux-gnu*", "usr/lib/*-linux-gnu*")
 
 
 def unpack(entry: Path, packages: Sequence[str], arch: Architecture = ARM64) -> None:
-    """Download from the machine's own mirrors, through a private apt state."""
-    for name in ("lists/partial", "archives/partial", "sysroot"):
-        (entry / name).mkdir(parents=True)
-    (entry / "status").touch()
-    apt = ["apt-get", "-qy"]
-    for option in (f"Dir::State={entry}", f"Dir::State::status={entry}/status",
-                   f"Dir::Cache={entry}", f"APT::Architecture={arch.debian}",
-                   f"APT::Architectures={arch.debian}", "APT::Sandbox::User=root",
-                   "Acquire::Languages=none", "Acquire::Retries=3",
-                   "Debug::NoLocking=1"):
-        apt += ["-o", option]
-    # The machine's hooks act on the machine's own state.
-    (entry / "apt.conf").write_text("#clear APT::Update::Post-Invoke;\n"
-                                    "#clear APT::Update::Post-Invoke-Success;")
-    apt += ["-c", str(entry / "apt.conf")]
-
-    try:
-        step(f"reading the {arch.debian} package lists", [*apt, "update"],
-             entry / "update.log")
-    except LabError:
-        pass  # A source without them is harmless; the download will tell.
-    step("downloading the guest's packages",
-         [*apt, "install", "--download-only", "--no-install-recommends",
-          *packages], entry / "download.log")
-    for package in sorted((entry / "archives").glob("*.deb")):
-        capture(["dpkg-deb", "-x", package, entry / "sysroot"])
-        package.unlink()
+    apt.State(entry, arch.debian).extract(packages, entry / "sysroot")
 
 
 def add_libraries(sysroot: Path, binary: Path, files: dict[str, Path]) -> None:
