@@ -11,6 +11,8 @@ modules:
 		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
+include tools/ctl/ctl.mk
+
 clean:
 	if test -f "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
 	rm -rf build
@@ -39,6 +41,7 @@ lint:
 
 help:
 	@echo "make [KDIR=DIR]          build the modules for a kernel"
+	@echo "make ctl                 build build/microdisplay-ctl"
 	@echo "make demo                light each simulated panel; pictures go to build/demo"
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
 	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"

@@ -8,9 +8,11 @@ LIBS := -Wl,--as-needed $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)/libdrm.so
 
 SYSTEM := $(sort $(wildcard tests/system/*.c tests/system/lib/*.c))
 BENCH := $(sort $(wildcard tests/bench/*.c tests/system/lib/*.c))
+CTL := $(sort $(wildcard tools/ctl/*.c))
 HEADERS := $(wildcard tests/system/lib/*.h)
 
-all: $(addprefix $(O)/bin/,kexec relay set-control system-tests)
+every-board: $(addprefix $(O)/bin/,microdisplay-ctl relay)
+all: every-board $(addprefix $(O)/bin/,kexec set-control system-tests)
 all-and-bench: all $(O)/bin/workloads
 
 $(O)/bin/kexec: $(O)/tests/guest/kexec.o
@@ -20,6 +22,11 @@ $(O)/bin/set-control: $(O)/Documentation/examples/set-control.o
 $(O)/bin/system-tests: $(SYSTEM:%.c=$(O)/%.o) tests/system tests/system/lib
 $(O)/bin/workloads: $(BENCH:%.c=$(O)/%.o) tests/bench tests/system/lib
 $(filter $(O)/tests/bench/%,$(BENCH:%.c=$(O)/%.o)): tests/bench/bench.h
+$(O)/bin/microdisplay-ctl: $(CTL:%.c=$(O)/%.o) tools/ctl
+$(O)/bin/microdisplay-ctl: LIBS :=
+$(CTL:%.c=$(O)/%.o): $(wildcard tools/ctl/*.h)
+$(CTL:%.c=$(O)/%.o): CFLAGS := -O2 -std=gnu11 -Wall -Wextra -Werror \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
 
 $(O)/bin/%:
 	@mkdir -p $(@D)

@@ -63,7 +63,7 @@ def _make_programs(kernel: Kernel, sysroot: Path) -> Path:
     output = _workspace(kernel) / f"programs-{sysroot.parent.name}"
     output.mkdir(exist_ok=True)
     # The tests need the simulated display, which only the 64-bit boards have.
-    goal = "all" if kernel.arch == ARM64 else f"{output}/bin/relay"
+    goal = "all" if kernel.arch == ARM64 else "every-board"
     if kernel.flavour == "plain":
         goal = "all-and-bench"
     step("building the guest's programs",

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What every command of microdisplay-ctl shares. */
+#ifndef CTL_H
+#define CTL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PROGRAM		"microdisplay-ctl"
+#define COUNT(array)	(sizeof(array) / sizeof(*(array)))
+#define FORMAT(n)	__attribute__((__format__(printf, n, (n) + 1)))
+
+/* Scripts rely on these numbers. The man page lists them. */
+enum ctl_status {
+	CTL_OK = 0,
+	CTL_FAILED = 1,		/* bad input, or an error of a file or the chip */
+	CTL_USAGE = 2,		/* a bad command line */
+	CTL_NOT_FOUND = 3,	/* no such panel or control */
+	CTL_DENIED = 4,		/* it takes more permissions */
+	CTL_DARK = 5,		/* doctor: a panel is dark */
+	CTL_IMPAIRED = 6,	/* doctor: none is dark, but one is dimmed or lacks something */
+};
+
+/* util.c. Both print a line to stderr, after the program's name. */
+FORMAT(2) int ctl_error(enum ctl_status status, const char *format, ...);
+/* Also points to --help, and returns CTL_USAGE. */
+FORMAT(1) int ctl_usage(const char *format, ...);
+/* These end the program if memory runs out. */
+void *ctl_realloc(void *memory, size_t size);
+FORMAT(1) char *ctl_format(const char *format, ...);
+
+/* The commands. argv[0] is the command's name, and the result is an enum ctl_status. */
+
+#endif

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# How build/microdisplay-ctl is made. The top Makefile includes this.
+
+CTL_SOURCES := $(sort $(wildcard tools/ctl/*.c))
+# Under names of their own, since CC and CFLAGS would reach the kernel's build too.
+CTL_CC := $(if $(and $(CROSS_COMPILE),$(filter default,$(origin CC))),$(CROSS_COMPILE)gcc,$(CC))
+CTL_CFLAGS := $(if $(filter undefined,$(origin CFLAGS)),-O2 -g,$(CFLAGS))
+CTL_COMMAND = $(CTL_CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	$(CPPFLAGS) $(CTL_CFLAGS) $(LDFLAGS) -o build/microdisplay-ctl $(CTL_SOURCES)
+
+.PHONY: ctl FORCE
+
+ctl: build/microdisplay-ctl
+
+build/microdisplay-ctl: $(CTL_SOURCES) $(wildcard tools/ctl/*.h) build/ctl.command
+	$(CTL_COMMAND)
+
+# It changes with the compiler, the flags and the list of files.
+build/ctl.command: export COMMAND = $(CTL_COMMAND)
+build/ctl.command: FORCE
+	@mkdir -p build
+	@printf '%s\n' "$$COMMAND" | cmp -s - $@ || printf '%s\n' "$$COMMAND" >$@

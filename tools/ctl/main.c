@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* microdisplay-ctl: choose the command, and print the help. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "ctl.h"
+
+static int help_command(int argc, char **argv);
+
+static const struct command {
+	const char *name;
+	int (*run)(int argc, char **argv);
+	/* Each form of the command on a line, and under it, indented, what it does. */
+	const char *help;
+} commands[] = {
+	{ "help", help_command,
+	  "  help [COMMAND]\n"
+	  "      Print this, or the part about one command. So does --help.\n" },
+};
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < COUNT(commands); i++)
+		if (!strcmp(commands[i].name, name))
+			return &commands[i];
+
+	ctl_usage("there is no command \"%s\"", name);
+
+	return NULL;
+}
+
+static int print_help(const struct command *only)
+{
+	puts("Usage: " PROGRAM " COMMAND [ARGUMENT...]\n");
+	for (size_t i = 0; i < COUNT(commands); i++)
+		if (!only || only == &commands[i])
+			fputs(commands[i].help, stdout);
+	puts("\nExit status: 0 done, 1 failed, 2 bad command line, 3 no such panel or control,\n"
+	     "4 not permitted, 5 a panel is dark, 6 a panel is impaired. See " PROGRAM "(1).");
+
+	return CTL_OK;
+}
+
+static int help_command(int argc, char **argv)
+{
+	const struct command *command;
+
+	if (argc < 2)
+		return print_help(NULL);
+
+	command = find_command(argv[1]);
+
+	return command ? print_help(command) : CTL_USAGE;
+}
+
+static bool asks_for_help(const char *argument)
+{
+	return !strcmp(argument, "--help") || !strcmp(argument, "-h");
+}
+
+static int dispatch(int argc, char **argv)
+{
+	const struct command *command;
+
+	if (argc < 1)
+		return ctl_usage("a command is missing");
+	if (asks_for_help(argv[0]))
+		return print_help(NULL);
+
+	command = find_command(argv[0]);
+	if (!command)
+		return CTL_USAGE;
+
+	for (int i = 1; i < argc && strcmp(argv[i], "--"); i++)
+		if (asks_for_help(argv[i]))
+			return print_help(command);
+
+	return command->run(argc, argv);
+}
+
+int main(int argc, char **argv)
+{
+	int status = dispatch(argc - 1, argv + 1);
+
+	if (fflush(stdout) || ferror(stdout))
+		return ctl_error(CTL_FAILED, "cannot write the output: %s", strerror(errno));
+
+	return status;
+}
