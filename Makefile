@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 RUN_TESTS = tools/run-tests $(TESTS) $(if $(SEED),--seed $(SEED))
 
-.PHONY: modules clean demo test test-all coverage bench lint help
+.PHONY: modules clean demo test test-all coverage bench lint docs help
 
 modules:
 	@test -f "$(KDIR)/Makefile" || { \
@@ -39,6 +39,9 @@ bench:
 lint:
 	@tools/lint
 
+docs:
+	@tools/docs
+
 help:
 	@echo "make [KDIR=DIR]          build the modules for a kernel"
 	@echo "make ctl                 build build/microdisplay-ctl"
@@ -48,4 +51,5 @@ help:
 	@echo "make coverage            report which lines of the drivers the tests run"
 	@echo "make bench               measure speed and memory against their goals"
 	@echo "make lint                run the linters and type checkers"
+	@echo "make docs                build the manual into build/docs"
 	@echo "make clean               remove what was built here"
