@@ -12,6 +12,7 @@ modules:
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 include tools/ctl/ctl.mk
+include overlays/overlays.mk
 
 clean:
 	if test -f "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
@@ -45,6 +46,7 @@ docs:
 help:
 	@echo "make [KDIR=DIR]          build the modules for a kernel"
 	@echo "make ctl                 build build/microdisplay-ctl"
+	@echo "make overlays            compile the overlays for real boards into build/overlays"
 	@echo "make demo                light each simulated panel; pictures go to build/demo"
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
 	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"

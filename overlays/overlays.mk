@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The overlays include nothing, so dtc alone compiles them.
+
+DTC ?= dtc
+OVERLAYS := $(patsubst %.dtso,build/%.dtbo,$(wildcard overlays/*.dtso))
+# These checks misjudge a fragment: they see neither the board nor a node's status.
+OVERLAY_FLAGS := -Wno-graph_port -Wno-graph_endpoint -Wno-unique_unit_address
+
+.PHONY: overlays
+overlays: $(OVERLAYS)
+
+build/overlays/%.dtbo: overlays/%.dtso overlays/overlays.mk
+	@command -v $(firstword $(DTC)) >/dev/null || { \
+		echo "There is no $(firstword $(DTC)): install device-tree-compiler, or set DTC." >&2; \
+		exit 1; }
+	@mkdir -p $(@D)
+	$(DTC) -@ $(OVERLAY_FLAGS) -I dts -O dtb -o $@ $<
