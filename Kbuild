@@ -25,3 +25,4 @@ obj-$(CONFIG_SSD1360) += drivers/auxdisplay/
 obj-$(CONFIG_MICRODISPLAY_SIM) += compat/ tests/sim/
 obj-$(CONFIG_MICRODISPLAY_BENCH) += tests/bench/modules/
 obj-$(CONFIG_MICRODISPLAY_KUNIT_TEST) += tests/kunit/
+obj-m += $(if $(filter m,$(CONFIG_MICRODISPLAY_EXAMPLE)),Documentation/examples/panel/)

@@ -8,7 +8,8 @@ from pathlib import Path
 from .common import JOBS, ROOT, cache_dir, capture, digest, locked, say, step
 from .kernel import ARM64, Kernel
 
-SOURCE_DIRS = ("compat", "drivers", "tests/bench/modules", "tests/kunit", "tests/sim")
+SOURCE_DIRS = ("compat", "drivers", "tests/bench/modules", "tests/kunit", "tests/sim",
+               "Documentation/examples/panel")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
 
 
@@ -47,6 +48,7 @@ def _make(kernel: Kernel, copy: Path, *arguments: str) -> list[str]:
     bench = "m" if kernel.flavour == "plain" else "n"
     return kernel.make(f"M={copy}", "W=1", "KCFLAGS=-Werror",
                        "CONFIG_MICRODISPLAY_SIM=m",
+                       f"CONFIG_MICRODISPLAY_EXAMPLE={unit_tests}",
                        f"CONFIG_MICRODISPLAY_BENCH={bench}",
                        f"CONFIG_MICRODISPLAY_KUNIT_TEST={unit_tests}", *arguments)
 
@@ -112,7 +114,7 @@ def sparse(kernel: Kernel) -> list[str]:
         lines = log.read_text().replace(f"{copy}/", "").splitlines()
     checked = sum(line.startswith("  CHECK ") for line in lines)
     findings = [line for line in lines
-                if line.startswith(("drivers/", "compat/"))
+                if line.startswith(("drivers/", "compat/", "Documentation/"))
                 and " note: in included file" not in line and not _blames_a_guard(line)
                 or "not up to date" in line]
     if checked < len(objects):

@@ -15,6 +15,7 @@ static int sim_chips_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id sim_chips_of_match[] = {
+	{ .compatible = "microdisplay,sim-ex0640", .data = &sim_ex0640 },
 	{ .compatible = "microdisplay,sim-fm03131a", .data = &sim_fm03131a },
 	{ .compatible = "microdisplay,sim-fm04122a", .data = &sim_fm04122a },
 	{ .compatible = "microdisplay,sim-gz065pkc01", .data = &sim_gz065pkc01 },

@@ -4,6 +4,7 @@
 
 #include "../chip.h"
 
+extern const struct sim_model sim_ex0640;
 extern const struct sim_model sim_fm03131a;
 extern const struct sim_model sim_fm04122a;
 extern const struct sim_model sim_gz065pkc01;
