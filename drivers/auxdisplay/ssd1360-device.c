@@ -5,7 +5,9 @@
 #include <linux/jiffies.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/seq_file.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "ssd1360.h"
 
@@ -83,7 +85,8 @@ static void ssd1360_flush(struct work_struct *work)
 	}
 
 	if (powered)
-		dev_err(md->dev, "cannot write the screen: %pe; powering down\n", ERR_PTR(ret));
+		microdisplay_fault(md, MICRODISPLAY_FAULT_TRANSFER,
+				   "cannot write the screen: %pe; powering down", ERR_PTR(ret));
 	microdisplay_set_state(md, MICRODISPLAY_OFF);
 	chip->rest_until = ktime_add_ms(ktime_get(), SSD1360_REST_MS);
 	if (chip->failures < SSD1360_ALL_TRIES)
@@ -124,6 +127,16 @@ static int ssd1360_step_display_off(struct microdisplay *md)
 	return ssd1360_display_off(to_ssd1360(md));
 }
 
+/* Not the text, which may be anyone's business but a maintainer's. */
+static void ssd1360_show_registers(struct microdisplay *md, struct seq_file *file)
+{
+	const struct ssd1360_state *held = &to_ssd1360(md)->held;
+
+	if (held->known)
+		seq_printf(file, "display-control %02x\ncontrast %02x\nbrightness-ratio %02x\n",
+			   held->control, held->contrast, held->ratio);
+}
+
 /* Section 4.2.1 */
 static const struct microdisplay_step ssd1360_power_up[] = {
 	{ MICRODISPLAY_SUPPLY_ON, .supply = SSD1360_VDD, .hold_us = SSD1360_RESET_US },
@@ -152,11 +165,36 @@ static const struct microdisplay_desc ssd1360_desc = {
 	.linear_backlight = true,
 	.power_up = ssd1360_power_up,
 	.power_down = ssd1360_power_down,
+	.show_registers = ssd1360_show_registers,
 	.controls[MICRODISPLAY_BACKLIGHT] = {
 		.max = SSD1360_MAX_LEVEL,
 		.initial = SSD1360_MAX_LEVEL,
 		.apply = ssd1360_apply_level,
 	},
+};
+
+static ssize_t screen_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1360 *chip = to_ssd1360(dev_get_drvdata(dev));
+	const struct microdisplay_screen *screen = &chip->wanted;
+	bool blank;
+
+	guard(mutex)(&chip->md.lock);
+
+	blank = !memchr_inv(screen->cells, ' ', sizeof(screen->cells)) && !screen->cursor &&
+		!screen->blink;
+
+	return sysfs_emit(buf, "%s\n", !screen->on ? "hidden" : blank ? "blank" : "shown");
+}
+static DEVICE_ATTR_RO(screen);
+
+static struct attribute *ssd1360_attrs[] = {
+	&dev_attr_screen.attr,
+	NULL
+};
+
+static const struct attribute_group ssd1360_group = {
+	.attrs = ssd1360_attrs,
 };
 
 static int ssd1360_read_rom(struct ssd1360 *chip, struct device *dev)
@@ -249,6 +287,10 @@ int ssd1360_probe(struct ssd1360 *chip, struct device *dev, const struct ssd1360
 		return ret;
 
 	ret = microdisplay_register_backlight(&chip->md);
+	if (ret)
+		return ret;
+
+	ret = devm_device_add_group(dev, &ssd1360_group);
 	if (ret)
 		return ret;
 

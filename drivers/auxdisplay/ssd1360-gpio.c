@@ -154,6 +154,7 @@ static struct platform_driver ssd1360_gpio_driver = {
 	.driver = {
 		.name = "ssd1360-gpio",
 		.of_match_table = ssd1360_gpio_of_match,
+		.dev_groups = microdisplay_groups,
 		.pm = pm_sleep_ptr(&ssd1360_pm_ops),
 	},
 	.probe = ssd1360_gpio_probe,

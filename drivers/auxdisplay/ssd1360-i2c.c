@@ -157,6 +157,7 @@ static struct i2c_driver ssd1360_i2c_driver = {
 	.driver = {
 		.name = "ssd1360-i2c",
 		.of_match_table = ssd1360_i2c_of_match,
+		.dev_groups = microdisplay_groups,
 		.pm = pm_sleep_ptr(&ssd1360_pm_ops),
 	},
 	.probe = ssd1360_i2c_probe,

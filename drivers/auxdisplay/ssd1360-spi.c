@@ -138,6 +138,7 @@ static struct spi_driver ssd1360_spi_driver = {
 	.driver = {
 		.name = "ssd1360-spi",
 		.of_match_table = ssd1360_spi_of_match,
+		.dev_groups = microdisplay_groups,
 		.pm = pm_sleep_ptr(&ssd1360_pm_ops),
 	},
 	.id_table = ssd1360_spi_ids,

@@ -105,12 +105,12 @@ static int microdisplay_try(struct microdisplay *md,
 {
 	microdisplay_sleep_until(md->ready_at);
 	if (!md->bus)
-		return transfer(md, data);
+		return microdisplay_record_transfer(md, transfer(md, data));
 
 	guard(mutex)(&md->bus->lock);
 	microdisplay_sleep_until(md->bus->silent_until);
 
-	return transfer(md, data);
+	return microdisplay_record_transfer(md, transfer(md, data));
 }
 
 /**
@@ -143,8 +143,9 @@ int microdisplay_transfer(struct microdisplay *md,
 	}
 
 	if (ret)
-		dev_err(md->dev, "no answer from the chip within %u ms\n",
-			MICRODISPLAY_FIRST_ANSWER_MS);
+		microdisplay_fault(md, MICRODISPLAY_FAULT_NO_ANSWER,
+				   "no answer from the chip within %u ms: %pe",
+				   MICRODISPLAY_FIRST_ANSWER_MS, ERR_PTR(ret));
 	md->answered = !ret;
 
 	return ret;

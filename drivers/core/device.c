@@ -115,6 +115,10 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	mutex_init(&md->lock);
 	dev_set_drvdata(dev, md);
 
+	md->history = devm_kzalloc(dev, sizeof(*md->history), GFP_KERNEL);
+	if (!md->history)
+		return -ENOMEM;
+
 	ret = microdisplay_init_controls(md);
 	if (ret)
 		return ret;
@@ -133,6 +137,7 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 
 	md->debugfs = debugfs_create_dir(dev_name(dev), microdisplay_debugfs);
 	microdisplay_init_recovery(md);
+	microdisplay_add_debugfs(md);
 	microdisplay_join_pair(md);
 
 	return devm_add_action_or_reset(dev, microdisplay_release, md) ?: microdisplay_init_pm(md);

@@ -5,6 +5,7 @@
 
 #include <linux/cleanup.h>
 
+#include "history.h"
 #include "microdisplay.h"
 
 /* The backlight's trim is a percentage. */
@@ -65,7 +66,7 @@ static inline bool microdisplay_follows_pair(const struct microdisplay *md)
 /* steps.c */
 void microdisplay_sleep_until(ktime_t deadline);
 int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step,
-			  unsigned int tries);
+			  enum microdisplay_sequence sequence);
 
 /* power.c: all with the pair locked */
 int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state state);
@@ -107,6 +108,16 @@ void microdisplay_apply_work(struct work_struct *work);
 
 /* cooling.c */
 int microdisplay_cooling_cap(const struct microdisplay *md);
+
+/* fault.c */
+const char *microdisplay_fault_name(enum microdisplay_fault_kind kind);
+void microdisplay_clear_fault(struct microdisplay *md);
+
+/* debugfs.c */
+void microdisplay_add_debugfs(struct microdisplay *md);
+
+/* status.c */
+extern const struct attribute_group microdisplay_status_group;
 
 /* sysfs.c */
 void microdisplay_sysfs_notify(struct microdisplay *md, enum microdisplay_control_id id);

@@ -15,6 +15,7 @@
 #include <linux/workqueue.h>
 
 #define MICRODISPLAY_MAX_SUPPLIES	4
+#define MICRODISPLAY_REASON_SIZE	256
 
 struct backlight_device;
 struct dentry;
@@ -22,8 +23,10 @@ struct gpio_desc;
 struct i2c_client;
 struct microdisplay;
 struct microdisplay_bus;
+struct microdisplay_history;
 struct microdisplay_pair;
 struct regulator;
+struct seq_file;
 
 /**
  * struct microdisplay_supply - a rail of a part
@@ -208,6 +211,8 @@ struct microdisplay_sensor {
  * @reset_values: registers that the driver writes, with their values after a
  *	reset. The first that we have changed tells whether the chip was reset
  * @num_reset_values: how many; with none, the chip is never checked
+ * @show_registers: optional: print what the chip was last told, if the driver has
+ *	its own bus code. It runs with &microdisplay.lock held, and sends nothing
  */
 struct microdisplay_desc {
 	const char *name;
@@ -221,6 +226,7 @@ struct microdisplay_desc {
 	struct microdisplay_sensor sensor;
 	const struct microdisplay_register *reset_values;
 	unsigned int num_reset_values;
+	void (*show_registers)(struct microdisplay *md, struct seq_file *file);
 };
 
 /**
@@ -243,6 +249,39 @@ enum microdisplay_state {
 struct microdisplay_request {
 	int value;
 	u64 stamp;
+};
+
+/**
+ * enum microdisplay_fault_kind - why a display is dark
+ * @MICRODISPLAY_FAULT_NONE: nothing has failed
+ * @MICRODISPLAY_FAULT_RAIL: a rail did not come up
+ * @MICRODISPLAY_FAULT_RESET: the reset line did not move
+ * @MICRODISPLAY_FAULT_NO_ANSWER: the chip never acknowledged its address
+ * @MICRODISPLAY_FAULT_TRANSFER: the chip could not be programmed
+ * @MICRODISPLAY_FAULT_TABLE_MISSING: the init table that the node names was not found
+ * @MICRODISPLAY_FAULT_TABLE_REFUSED: that table is damaged, foreign or unsafe
+ * @MICRODISPLAY_FAULT_MODE: the panel cannot take the video that the host sends
+ * @MICRODISPLAY_FAULT_PARTNER: the other eye is in the way
+ * @MICRODISPLAY_FAULT_LOST: the chip lost its state, and was not started again
+ */
+enum microdisplay_fault_kind {
+	MICRODISPLAY_FAULT_NONE,
+	MICRODISPLAY_FAULT_RAIL,
+	MICRODISPLAY_FAULT_RESET,
+	MICRODISPLAY_FAULT_NO_ANSWER,
+	MICRODISPLAY_FAULT_TRANSFER,
+	MICRODISPLAY_FAULT_TABLE_MISSING,
+	MICRODISPLAY_FAULT_TABLE_REFUSED,
+	MICRODISPLAY_FAULT_MODE,
+	MICRODISPLAY_FAULT_PARTNER,
+	MICRODISPLAY_FAULT_LOST,
+};
+
+/* The core's own record of the last fault. */
+struct microdisplay_fault_record {
+	enum microdisplay_fault_kind kind;
+	u32 count;
+	char reason[MICRODISPLAY_REASON_SIZE];
 };
 
 /* The core's own record of a chip's lost registers; &microdisplay.lock protects it. */
@@ -307,6 +346,7 @@ struct microdisplay {
 	bool out_of_reset;
 	ktime_t lit_at;
 	struct microdisplay_recovery recovery;
+	struct microdisplay_history *history;
 
 	struct microdisplay_pair *pair;
 	unsigned int eye;
@@ -326,6 +366,7 @@ struct microdisplay {
 	bool blanked;
 	unsigned int trim;
 	struct backlight_device *backlight;
+	struct microdisplay_fault_record fault;
 };
 
 /**
@@ -348,6 +389,10 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 		      const struct microdisplay_desc *desc);
 int microdisplay_read_u32(struct device *dev, const struct device_node *np,
 			  const char *name, u32 min, u32 max, u32 *value);
+
+/* fault.c */
+__printf(3, 4) void microdisplay_fault(struct microdisplay *md, enum microdisplay_fault_kind kind,
+				       const char *format, ...);
 
 /* steps.c */
 void microdisplay_hold(struct microdisplay *md, unsigned int hold_us);

@@ -11,9 +11,6 @@
 
 #include "internal.h"
 
-/* Every step of a power-down does no harm twice. */
-#define MICRODISPLAY_DOWN_TRIES	3
-
 static bool microdisplay_is_up(const struct microdisplay *md)
 {
 	return md && md->state != MICRODISPLAY_OFF;
@@ -50,7 +47,7 @@ static bool microdisplay_step_down(struct microdisplay *md, const struct microdi
 	if (step->action == MICRODISPLAY_CALL && (!md->answered || md->recovery.lost))
 		return true;
 
-	return !microdisplay_run_step(md, step, MICRODISPLAY_DOWN_TRIES) || !rail;
+	return !microdisplay_run_step(md, step, MICRODISPLAY_POWER_DOWN) || !rail;
 }
 
 static void microdisplay_mark_off(struct microdisplay *md)
@@ -78,6 +75,10 @@ void microdisplay_power_down(struct microdisplay *md, bool both)
 	if (!both && !microdisplay_holds_power(md))
 		return;
 
+	microdisplay_record_sequence(md, MICRODISPLAY_POWER_DOWN);
+	if (both)
+		microdisplay_record_sequence(partner, MICRODISPLAY_POWER_DOWN);
+
 	for (step = md->desc->power_down; step->action != MICRODISPLAY_END; step++) {
 		bool done;
 
@@ -99,12 +100,31 @@ void microdisplay_power_down(struct microdisplay *md, bool both)
 }
 
 /* An eye that fails drops out, and the other goes on. */
-static int microdisplay_step_up(struct microdisplay *md, const struct microdisplay_step *step)
+static int microdisplay_step_up(struct microdisplay *md, const struct microdisplay_step *step,
+				enum microdisplay_sequence sequence)
 {
-	int ret = microdisplay_is_up(md) ? microdisplay_run_step(md, step, 1) : 0;
+	int ret = microdisplay_is_up(md) ? microdisplay_run_step(md, step, sequence) : 0;
 
 	if (ret)
 		microdisplay_power_down(md, false);
+
+	return ret;
+}
+
+static int microdisplay_both_rails_up(struct microdisplay *md, const struct microdisplay_step *step)
+{
+	struct microdisplay *partner = microdisplay_partner(md);
+	int ret;
+
+	ret = microdisplay_run_step(md, step, MICRODISPLAY_POWER_UP);
+	if (ret)
+		return ret;
+
+	ret = microdisplay_run_step(partner, step, MICRODISPLAY_POWER_UP);
+	if (ret)
+		microdisplay_fault(md, MICRODISPLAY_FAULT_RAIL,
+				   "the shared rails need %s of %s, which does not come up",
+				   md->desc->supplies[step->supply].name, dev_name(partner->dev));
 
 	return ret;
 }
@@ -115,6 +135,10 @@ static int microdisplay_run_power_up(struct microdisplay *md, bool both, bool bo
 	const struct microdisplay_step *step;
 	int error = 0;
 
+	microdisplay_record_sequence(md, MICRODISPLAY_POWER_UP);
+	if (both || both_rails)
+		microdisplay_record_sequence(partner, MICRODISPLAY_POWER_UP);
+
 	for (step = md->desc->power_up; step->action != MICRODISPLAY_END; step++) {
 		microdisplay_share_holds(md, partner);
 
@@ -123,8 +147,7 @@ static int microdisplay_run_power_up(struct microdisplay *md, bool both, bool bo
 
 		/* The next rail may be shared, and needs this one on both eyes. */
 		if (step->action == MICRODISPLAY_SUPPLY_ON && both_rails) {
-			int ret = microdisplay_run_step(md, step, 1) ?:
-				  microdisplay_run_step(partner, step, 1);
+			int ret = microdisplay_both_rails_up(md, step);
 
 			if (ret) {
 				microdisplay_power_down(md, true);
@@ -133,9 +156,9 @@ static int microdisplay_run_power_up(struct microdisplay *md, bool both, bool bo
 			continue;
 		}
 
-		error = microdisplay_step_up(md, step) ?: error;
+		error = microdisplay_step_up(md, step, MICRODISPLAY_POWER_UP) ?: error;
 		if (both)
-			microdisplay_step_up(partner, step);
+			microdisplay_step_up(partner, step, MICRODISPLAY_POWER_UP);
 	}
 
 	return error;
@@ -151,8 +174,9 @@ static int microdisplay_power_up(struct microdisplay *md, enum microdisplay_stat
 		microdisplay_power_down(md, true);
 
 	if (microdisplay_follows_pair(md) && microdisplay_is_up(partner)) {
-		dev_err(md->dev, "cannot reset this eye while %s is lit; blank both, then retry\n",
-			dev_name(partner->dev));
+		microdisplay_fault(md, MICRODISPLAY_FAULT_PARTNER,
+				   "cannot reset this eye while %s is lit; blank both, then retry",
+				   dev_name(partner->dev));
 		return -EBUSY;
 	}
 
@@ -170,6 +194,7 @@ static int microdisplay_power_up(struct microdisplay *md, enum microdisplay_stat
 
 	microdisplay_confirm_recovery(md);
 	if (both && microdisplay_is_up(partner)) {
+		microdisplay_clear_fault(partner);
 		microdisplay_confirm_recovery(partner);
 		microdisplay_start_idling(partner);
 	}
@@ -186,7 +211,8 @@ static int microdisplay_show_state(struct microdisplay *md, enum microdisplay_st
 	/* A chip that is lost is left to its recovery. */
 	ret = md->recovery.lost ? 0 : microdisplay_apply_controls(md);
 	if (ret) {
-		dev_err(md->dev, "cannot write the controls: %pe; powering down\n", ERR_PTR(ret));
+		microdisplay_fault(md, MICRODISPLAY_FAULT_TRANSFER,
+				   "cannot write the controls: %pe; powering down", ERR_PTR(ret));
 		microdisplay_power_down(md, false);
 	}
 
@@ -217,6 +243,9 @@ int microdisplay_change_state(struct microdisplay *md, enum microdisplay_state s
 	else
 		ret = microdisplay_power_up(md, state);
 
+	if (!ret)
+		microdisplay_clear_fault(md);
+
 	md->lit_at = ktime_get_boottime();
 	microdisplay_plan_check(md);
 
@@ -242,8 +271,9 @@ int microdisplay_wake(struct microdisplay *md)
 		return microdisplay_change_state(md, MICRODISPLAY_ON);
 
 	md->parked = false;
+	microdisplay_record_sequence(md, MICRODISPLAY_WAKE);
 	for (step = md->desc->wake; !ret && step->action != MICRODISPLAY_END; step++)
-		ret = microdisplay_step_up(md, step);
+		ret = microdisplay_step_up(md, step, MICRODISPLAY_WAKE);
 
 	return ret;
 }
@@ -257,8 +287,9 @@ void microdisplay_retire(struct microdisplay *md)
 	md->stopped = true;
 
 	if (both && microdisplay_is_up(partner) && partner->in_use)
-		dev_warn(partner->dev, "powering down: the rails need those of %s, which unbinds\n",
-			 dev_name(md->dev));
+		microdisplay_fault(partner, MICRODISPLAY_FAULT_PARTNER,
+				   "powering down: the rails need those of %s, which unbinds",
+				   dev_name(md->dev));
 
 	/* Its power-down may rely on a reset that the other eye will prevent. */
 	if (!both && md->state == MICRODISPLAY_ON && microdisplay_follows_pair(md))

@@ -80,8 +80,8 @@ bool microdisplay_drop_lost(struct microdisplay *md)
 
 	if (++recovery->in_a_row > MICRODISPLAY_RECOVERIES_IN_A_ROW) {
 		if (recovery->in_a_row == MICRODISPLAY_RECOVERIES_IN_A_ROW + 1)
-			dev_err(md->dev,
-				"the chip keeps losing its registers; off until the next modeset\n");
+			microdisplay_fault(md, MICRODISPLAY_FAULT_LOST,
+					   "the chip keeps losing its registers; off until the next modeset");
 		return false;
 	}
 

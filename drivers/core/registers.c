@@ -80,10 +80,13 @@ int microdisplay_read(struct microdisplay *md, unsigned int reg, u8 *value)
 	int ret;
 
 	ret = microdisplay_transfer(md, microdisplay_receive, &read);
-	if (!ret)
-		*value = read.value;
+	if (ret)
+		return ret;
 
-	return ret;
+	*value = read.value;
+	microdisplay_record_register(md, reg, *value, false);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(microdisplay_read);
 
@@ -121,6 +124,9 @@ static int microdisplay_send(struct microdisplay *md, void *data)
 	/* regmap caches a value before it knows whether the chip took it. */
 	for (i = 0; ret && i < batch->count; i++)
 		regcache_drop_region(md->regmap, batch->writes[i].reg, batch->writes[i].reg);
+
+	for (i = 0; !ret && i < batch->count; i++)
+		microdisplay_record_register(md, batch->writes[i].reg, batch->writes[i].def, true);
 
 	return ret;
 }

@@ -9,6 +9,8 @@
 #include "internal.h"
 
 #define MICRODISPLAY_SLEEP_SLACK_US	50
+/* Every step of a power-down does no harm twice. */
+#define MICRODISPLAY_DOWN_TRIES		3
 
 void microdisplay_sleep_until(ktime_t deadline)
 {
@@ -105,8 +107,22 @@ static int microdisplay_act(struct microdisplay *md, const struct microdisplay_s
 	return 0;
 }
 
+static enum microdisplay_fault_kind microdisplay_blame(const struct microdisplay_step *step)
+{
+	switch (step->action) {
+	case MICRODISPLAY_SUPPLY_ON:
+	case MICRODISPLAY_SUPPLY_OFF:
+		return MICRODISPLAY_FAULT_RAIL;
+	case MICRODISPLAY_RESET_RELEASE:
+	case MICRODISPLAY_RESET_ASSERT:
+		return MICRODISPLAY_FAULT_RESET;
+	default:
+		return MICRODISPLAY_FAULT_TRANSFER;
+	}
+}
+
 static void microdisplay_report(struct microdisplay *md, const struct microdisplay_step *step,
-				int error)
+				int error, bool is_fault)
 {
 	static const char *const verbs[] = {
 		[MICRODISPLAY_SUPPLY_ON] = "switch on ",
@@ -119,17 +135,26 @@ static void microdisplay_report(struct microdisplay *md, const struct microdispl
 	};
 	bool rail = step->action == MICRODISPLAY_SUPPLY_ON ||
 		    step->action == MICRODISPLAY_SUPPLY_OFF;
+	const char *name = rail ? md->desc->supplies[step->supply].name : "";
 
-	dev_err(md->dev, "cannot %s%s: %pe\n", verbs[step->action],
-		rail ? md->desc->supplies[step->supply].name : "", ERR_PTR(error));
+	if (is_fault)
+		microdisplay_fault(md, microdisplay_blame(step), "cannot %s%s: %pe",
+				   verbs[step->action], name, ERR_PTR(error));
+	else
+		dev_err(md->dev, "cannot %s%s: %pe\n", verbs[step->action], name, ERR_PTR(error));
 }
 
 int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_step *step,
-			  unsigned int tries)
+			  enum microdisplay_sequence sequence)
 {
+	bool down = sequence == MICRODISPLAY_POWER_DOWN;
+	unsigned int tries = down ? MICRODISPLAY_DOWN_TRIES : 1;
+	u32 faults = READ_ONCE(md->fault.count);
+	ktime_t start;
 	int ret;
 
 	microdisplay_sleep_until(md->ready_at);
+	start = ktime_get_boottime();
 
 	if (step->silences_bus)
 		microdisplay_bus_claim(md);
@@ -141,8 +166,11 @@ int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_ste
 
 	/* A step that failed may have taken effect all the same. */
 	microdisplay_hold(md, step->hold_us);
+	microdisplay_record_step(md, sequence, step, start, ret);
+
+	/* The step may have given a better reason, and a power-down must not hide any. */
 	if (ret)
-		microdisplay_report(md, step, ret);
+		microdisplay_report(md, step, ret, !down && READ_ONCE(md->fault.count) == faults);
 
 	return ret;
 }

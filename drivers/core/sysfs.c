@@ -48,27 +48,48 @@ static ssize_t microdisplay_store(struct device *dev, struct device_attribute *a
 	return microdisplay_control_set(md, id, value) ?: count;
 }
 
-#define MICRODISPLAY_ATTRIBUTE(_name, _id)					\
-	static struct microdisplay_attribute microdisplay_attr_##_name = {	\
-		__ATTR(_name, 0644, microdisplay_show, microdisplay_store), _id	\
+/* As IIO has it: the names of a choice, or [lowest step highest]. */
+static ssize_t microdisplay_available(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum microdisplay_control_id id = microdisplay_attribute_id(&attr->attr);
+	struct microdisplay *md = dev_get_drvdata(dev);
+	const struct microdisplay_control *control = &md->desc->controls[id];
+	int value, length = 0;
+
+	if (!control->names)
+		return sysfs_emit(buf, "[%d 1 %d]\n", control->min, control->max);
+
+	for (value = 0; value <= control->max; value++)
+		length += sysfs_emit_at(buf, length, "%s%c", control->names[value],
+					value < control->max ? ' ' : '\n');
+
+	return length;
+}
+
+#define MICRODISPLAY_ATTRIBUTE(_name, _id)						\
+	static struct microdisplay_attribute microdisplay_attr_##_name[] = {		\
+		{ __ATTR(_name, 0644, microdisplay_show, microdisplay_store),		\
+		  MICRODISPLAY_##_id },							\
+		{ __ATTR(_name##_available, 0444, microdisplay_available, NULL),	\
+		  MICRODISPLAY_##_id },							\
 	}
 
-MICRODISPLAY_ATTRIBUTE(brightness, MICRODISPLAY_BRIGHTNESS);
-MICRODISPLAY_ATTRIBUTE(contrast, MICRODISPLAY_CONTRAST);
-MICRODISPLAY_ATTRIBUTE(mirror, MICRODISPLAY_MIRROR);
-MICRODISPLAY_ATTRIBUTE(offset_x, MICRODISPLAY_OFFSET_X);
-MICRODISPLAY_ATTRIBUTE(offset_y, MICRODISPLAY_OFFSET_Y);
-MICRODISPLAY_ATTRIBUTE(pixel_shift, MICRODISPLAY_PIXEL_SHIFT);
-MICRODISPLAY_ATTRIBUTE(test_pattern, MICRODISPLAY_TEST_PATTERN);
+MICRODISPLAY_ATTRIBUTE(brightness, BRIGHTNESS);
+MICRODISPLAY_ATTRIBUTE(contrast, CONTRAST);
+MICRODISPLAY_ATTRIBUTE(mirror, MIRROR);
+MICRODISPLAY_ATTRIBUTE(offset_x, OFFSET_X);
+MICRODISPLAY_ATTRIBUTE(offset_y, OFFSET_Y);
+MICRODISPLAY_ATTRIBUTE(pixel_shift, PIXEL_SHIFT);
+MICRODISPLAY_ATTRIBUTE(test_pattern, TEST_PATTERN);
 
 static struct attribute *microdisplay_control_attrs[] = {
-	&microdisplay_attr_brightness.base.attr,
-	&microdisplay_attr_contrast.base.attr,
-	&microdisplay_attr_mirror.base.attr,
-	&microdisplay_attr_offset_x.base.attr,
-	&microdisplay_attr_offset_y.base.attr,
-	&microdisplay_attr_pixel_shift.base.attr,
-	&microdisplay_attr_test_pattern.base.attr,
+	&microdisplay_attr_brightness[0].base.attr, &microdisplay_attr_brightness[1].base.attr,
+	&microdisplay_attr_contrast[0].base.attr, &microdisplay_attr_contrast[1].base.attr,
+	&microdisplay_attr_mirror[0].base.attr, &microdisplay_attr_mirror[1].base.attr,
+	&microdisplay_attr_offset_x[0].base.attr, &microdisplay_attr_offset_x[1].base.attr,
+	&microdisplay_attr_offset_y[0].base.attr, &microdisplay_attr_offset_y[1].base.attr,
+	&microdisplay_attr_pixel_shift[0].base.attr, &microdisplay_attr_pixel_shift[1].base.attr,
+	&microdisplay_attr_test_pattern[0].base.attr, &microdisplay_attr_test_pattern[1].base.attr,
 	NULL
 };
 
@@ -77,7 +98,7 @@ void microdisplay_sysfs_notify(struct microdisplay *md, enum microdisplay_contro
 	struct attribute **attr;
 
 	for (attr = microdisplay_control_attrs; *attr; attr++)
-		if (microdisplay_attribute_id(*attr) == id)
+		if (microdisplay_attribute_id(*attr) == id && (*attr)->mode & 0200)
 			sysfs_notify(&md->dev->kobj, NULL, (*attr)->name);
 }
 
@@ -166,6 +187,7 @@ static const struct attribute_group microdisplay_setting_group = {
 const struct attribute_group *microdisplay_groups[] = {
 	&microdisplay_control_group,
 	&microdisplay_setting_group,
+	&microdisplay_status_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(microdisplay_groups);

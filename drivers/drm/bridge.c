@@ -66,6 +66,7 @@ static int microdisplay_bridge_attach(struct drm_bridge *bridge,
 	if (ret)
 		return ret;
 
+	microdisplay_note_attach(output, own);
 	microdisplay_link_host(panel, bridge->dev);
 	__module_get(THIS_MODULE);
 
@@ -75,6 +76,7 @@ static int microdisplay_bridge_attach(struct drm_bridge *bridge,
 static void microdisplay_bridge_detach(struct drm_bridge *bridge)
 {
 	cancel_work_sync(&to_output(bridge)->restart_work);
+	microdisplay_note_detach(to_output(bridge));
 	module_put(THIS_MODULE);
 }
 

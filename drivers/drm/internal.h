@@ -17,6 +17,18 @@ enum microdisplay_connector_mode {
 };
 
 /**
+ * struct microdisplay_host_notes - what sysfs says of a panel's host
+ * @owner: who has made the connector, or NULL while no host is attached
+ * @connector: its name in /sys/class/drm, once that is known
+ * @num_modes: how many modes it was offered; 0 until it has asked
+ */
+struct microdisplay_host_notes {
+	const char *owner;
+	char connector[32];
+	unsigned int num_modes;
+};
+
+/**
  * struct microdisplay_output - all of a panel that a DRM device points to
  * @anchor: owns this memory, and @panel_bridge's; never registered
  * @retired: entry in the list of outputs that wait for their host to let go
@@ -33,6 +45,7 @@ enum microdisplay_connector_mode {
  * @state_lock: keeps a connector state from being freed while @commit_work reads it
  * @restart_work: has the host start again, for a chip that lost its registers
  * @restart_both: the other eye has to restart too
+ * @notes: for sysfs; @state_lock protects them
  */
 struct microdisplay_output {
 	struct device anchor;
@@ -50,6 +63,7 @@ struct microdisplay_output {
 	spinlock_t state_lock; /* see above */
 	struct work_struct restart_work;
 	bool restart_both;
+	struct microdisplay_host_notes notes;
 };
 
 /* output.c */
@@ -84,10 +98,17 @@ void microdisplay_connector_work(struct work_struct *work);
 void microdisplay_restart(struct microdisplay_panel *panel, bool both);
 void microdisplay_restart_work(struct work_struct *work);
 
+/* status.c */
+extern const struct attribute_group microdisplay_host_group;
+void microdisplay_note_attach(struct microdisplay_output *output, bool own);
+void microdisplay_note_detach(struct microdisplay_output *output);
+void microdisplay_note_modes(struct microdisplay_output *output,
+			     const struct drm_connector *connector, unsigned int count);
+
 /* modes.c */
 bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
 			     const struct drm_display_mode *mode);
-bool microdisplay_check_adjusted_mode(const struct microdisplay_panel *panel,
+bool microdisplay_check_adjusted_mode(struct microdisplay_panel *panel,
 				      const struct drm_display_mode *mode);
 int microdisplay_choose_modes(struct microdisplay_panel *panel, struct device *dev);
 

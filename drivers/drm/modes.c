@@ -178,7 +178,7 @@ bool microdisplay_mode_valid(const struct microdisplay_panel *panel,
  * vc4 raises the clock to what its divider makes, and pads the front porch. The
  * check of a commit runs from the panel towards the host, and so cannot see that.
  */
-bool microdisplay_check_adjusted_mode(const struct microdisplay_panel *panel,
+bool microdisplay_check_adjusted_mode(struct microdisplay_panel *panel,
 				      const struct drm_display_mode *mode)
 {
 	DECLARE_SEQ_BUF(why, MICRODISPLAY_WHY_SIZE);
@@ -186,8 +186,8 @@ bool microdisplay_check_adjusted_mode(const struct microdisplay_panel *panel,
 	if (!panel->desc->dsi || microdisplay_mode_fits(panel, mode, &why))
 		return true;
 
-	dev_err(panel->md.dev, "staying off, as the host has changed the mode: %s\n",
-		seq_buf_str(&why));
+	microdisplay_fault(&panel->md, MICRODISPLAY_FAULT_MODE,
+			   "staying off, as the host has changed the mode: %s", seq_buf_str(&why));
 
 	return false;
 }

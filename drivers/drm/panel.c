@@ -199,6 +199,8 @@ static int microdisplay_get_modes(struct drm_panel *base, struct drm_connector *
 		drm_mode_probed_add(connector, mode);
 	}
 
+	microdisplay_note_modes(output, connector, i);
+
 	return i;
 }
 

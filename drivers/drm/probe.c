@@ -114,6 +114,10 @@ int microdisplay_panel_probe(struct microdisplay_panel *panel, struct i2c_client
 	if (ret)
 		return ret;
 
+	ret = devm_device_add_group(&client->dev, &microdisplay_host_group);
+	if (ret)
+		return ret;
+
 	ret = microdisplay_register_backlight(&panel->md);
 	if (ret)
 		return ret;

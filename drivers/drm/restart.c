@@ -82,8 +82,9 @@ void microdisplay_restart(struct microdisplay_panel *panel, bool both)
 		ret = microdisplay_revive(&panel->md);
 
 	if (ret)
-		dev_err(panel->md.dev, "cannot restart the video: %pe; off until the next modeset\n",
-			ERR_PTR(ret));
+		microdisplay_fault(&panel->md, MICRODISPLAY_FAULT_LOST,
+				   "cannot restart the video: %pe; off until the next modeset",
+				   ERR_PTR(ret));
 }
 
 /* The bridge's detach cancels this, so the host outlives it. */

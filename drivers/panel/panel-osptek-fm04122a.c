@@ -249,8 +249,9 @@ static int fm04122a_set_porches(struct microdisplay *md)
 		return ret;
 
 	if (sum || hback || vback) {
-		dev_err(md->dev, "the %s of this mode is too far from what the EEPROM loaded\n",
-			vback ? "vback-porch" : "hback-porch");
+		microdisplay_fault(md, MICRODISPLAY_FAULT_MODE,
+				   "the %s of this mode is too far from what the EEPROM loaded",
+				   vback ? "vback-porch" : "hback-porch");
 		return -ERANGE;
 	}
 

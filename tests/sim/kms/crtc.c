@@ -2,6 +2,7 @@
 /* The CRTC, whose vertical blank is a timer. */
 
 #include <linux/math64.h>
+#include <linux/property.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -49,8 +50,11 @@ void sim_crtc_queue_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
 static enum drm_mode_status sim_crtc_mode_valid(struct drm_crtc *crtc,
 						const struct drm_display_mode *mode)
 {
+	u32 max_clock_khz = crtc_to_sim_output(crtc)->max_clock_khz;
 	int refresh = drm_mode_vrefresh(mode);
 
+	if (max_clock_khz && mode->clock > max_clock_khz)
+		return MODE_CLOCK_HIGH;
 	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
 		return MODE_NO_DBLESCAN;
 	if (mode->vscan > 1)
@@ -125,6 +129,7 @@ int sim_crtc_init(struct drm_device *drm, struct sim_output *output)
 {
 	hrtimer_init(&output->vblank, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	output->vblank.function = sim_crtc_vblank;
+	device_property_read_u32(drm->dev, "microdisplay,max-clock-khz", &output->max_clock_khz);
 	drm_crtc_helper_add(&output->crtc, &sim_crtc_helpers);
 
 	return drm_crtc_init_with_planes(drm, &output->crtc, &output->plane, NULL,

@@ -84,6 +84,7 @@ struct sim_display {
  * @vblank: runs while the CRTC is active
  * @vblank_period: of a frame, or of a field if interlaced
  * @crtc_first: the module parameter, as it was when the CRTC was enabled
+ * @max_clock_khz: the highest pixel clock that it makes, or 0 for any
  * @video: the signal for the current mode
  */
 struct sim_output {
@@ -96,6 +97,7 @@ struct sim_output {
 	struct hrtimer vblank;
 	ktime_t vblank_period;
 	bool crtc_first;
+	u32 max_clock_khz;
 	struct sim_video video;
 };
 

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Record power sequences, transfers and registers as they happen. */
+
+#include <linux/string.h>
+
+#include "internal.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+const char *microdisplay_sequence_name(enum microdisplay_sequence sequence)
+{
+	static const char *const names[] = {
+		[MICRODISPLAY_POWER_UP] = "power-up",
+		[MICRODISPLAY_WAKE] = "wake",
+		[MICRODISPLAY_POWER_DOWN] = "power-down",
+	};
+
+	return names[sequence];
+}
+
+/* @name has MICRODISPLAY_STEP_NAME_SIZE bytes. */
+void microdisplay_name_step(const struct microdisplay *md,
+			    const struct microdisplay_step_record *step, char *name)
+{
+	static const char *const actions[] = {
+		[MICRODISPLAY_END] = "end",
+		[MICRODISPLAY_SUPPLY_ON] = "on",
+		[MICRODISPLAY_SUPPLY_OFF] = "off",
+		[MICRODISPLAY_RESET_RELEASE] = "release reset",
+		[MICRODISPLAY_RESET_ASSERT] = "assert reset",
+		[MICRODISPLAY_WRITE_TABLE] = "write table",
+		[MICRODISPLAY_CALL] = "call",
+		[MICRODISPLAY_APPLY_CONTROLS] = "write controls",
+		[MICRODISPLAY_WAIT] = "wait",
+	};
+	const size_t size = MICRODISPLAY_STEP_NAME_SIZE;
+	const char *action = actions[step->action];
+	char *module;
+
+	if (step->action == MICRODISPLAY_SUPPLY_ON || step->action == MICRODISPLAY_SUPPLY_OFF)
+		scnprintf(name, size, "%s %s", md->desc->supplies[step->supply].name, action);
+	else if (step->call && IS_ENABLED(CONFIG_KALLSYMS))
+		scnprintf(name, size, "%s %ps", action, step->call);
+	else
+		strscpy(name, action, size);
+
+	module = strstr(name, " [");
+	if (module)
+		*module = '\0';
+}
+
+void microdisplay_record_sequence(struct microdisplay *md, enum microdisplay_sequence sequence)
+{
+	struct microdisplay_sequence_record *record = &md->history->sequences[sequence];
+
+	record->began = ktime_get_boottime();
+	record->runs++;
+	record->num_steps = 0;
+	record->failed = false;
+
+	if (sequence == MICRODISPLAY_POWER_UP) {
+		md->history->num_registers = 0;
+		md->history->unrecorded_accesses = 0;
+	}
+
+	trace_microdisplay_sequence(md->dev, microdisplay_sequence_name(sequence));
+}
+
+void microdisplay_record_step(struct microdisplay *md, enum microdisplay_sequence sequence,
+			      const struct microdisplay_step *step, ktime_t start, int error)
+{
+	struct microdisplay_sequence_record *record = &md->history->sequences[sequence];
+	unsigned int index = min_t(unsigned int, record->num_steps, ARRAY_SIZE(record->steps) - 1);
+	struct microdisplay_step_record *entry = &record->steps[index];
+
+	*entry = (struct microdisplay_step_record){
+		.start_us = ktime_us_delta(start, record->began),
+		.took_us = ktime_us_delta(ktime_get_boottime(), start),
+		.hold_us = step->hold_us,
+		.error = error,
+		.action = step->action,
+	};
+	if (step->action == MICRODISPLAY_CALL)
+		entry->call = step->call;
+	if (step->action == MICRODISPLAY_SUPPLY_ON || step->action == MICRODISPLAY_SUPPLY_OFF)
+		entry->supply = step->supply;
+
+	record->num_steps++;
+	if (error && !record->failed) {
+		record->failed = true;
+		record->failures++;
+	}
+
+	trace_microdisplay_step(md, microdisplay_sequence_name(sequence), entry);
+}
+
+/* Returns @error. A driver may use its bus before microdisplay_init(). */
+int microdisplay_record_transfer(struct microdisplay *md, int error)
+{
+	if (!md->history)
+		return error;
+
+	md->history->transfers++;
+	if (error)
+		md->history->failed_transfers++;
+
+	return error;
+}
+
+/* The entries are kept in the order of their addresses. */
+void microdisplay_record_register(struct microdisplay *md, unsigned int reg, u8 value,
+				  bool written)
+{
+	struct microdisplay_history *history = md->history;
+	struct microdisplay_register_record *entry = history->registers;
+	struct microdisplay_register_record *end = entry + history->num_registers;
+
+	while (entry < end && entry->reg < reg)
+		entry++;
+
+	if (entry == end || entry->reg != reg) {
+		if (history->num_registers == ARRAY_SIZE(history->registers)) {
+			history->unrecorded_accesses++;
+			return;
+		}
+
+		memmove(entry + 1, entry, (end - entry) * sizeof(*entry));
+		history->num_registers++;
+	}
+
+	*entry = (struct microdisplay_register_record){ reg, value, written };
+}
