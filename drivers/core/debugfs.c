@@ -90,7 +90,7 @@ static int microdisplay_counters_show(struct seq_file *file, void *unused)
 			   history->sequences[sequence].runs,
 			   history->sequences[sequence].failures);
 
-	seq_printf(file, "transfers: %u, %u failed\n", history->transfers,
+	seq_printf(file, "bus requests: %u, %u failed\n", history->transfers,
 		   history->failed_transfers);
 	seq_printf(file, "recoveries: %u\n", md->recovery.count);
 	seq_printf(file, "faults: %u\n", READ_ONCE(md->fault.count));

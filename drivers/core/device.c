@@ -6,8 +6,10 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
+#include <linux/seq_file.h>
 
 #include "internal.h"
+#include "version.h"
 
 static struct dentry *microdisplay_debugfs;
 
@@ -144,9 +146,19 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 }
 EXPORT_SYMBOL_GPL(microdisplay_init);
 
+static int microdisplay_version_show(struct seq_file *file, void *unused)
+{
+	seq_puts(file, MICRODISPLAY_VERSION "\n");
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(microdisplay_version);
+
 static int __init microdisplay_core_init(void)
 {
 	microdisplay_debugfs = debugfs_create_dir("microdisplay", NULL);
+	debugfs_create_file("version", 0444, microdisplay_debugfs, NULL,
+			    &microdisplay_version_fops);
 
 	return 0;
 }

@@ -25,10 +25,20 @@ enum ctl_status {
 FORMAT(2) int ctl_error(enum ctl_status status, const char *format, ...);
 /* Also points to --help, and returns CTL_USAGE. */
 FORMAT(1) int ctl_usage(const char *format, ...);
+/*
+ * Take the options out of a command's arguments, and see that @least to @most are
+ * left. @json is NULL if the command has no --json. Returns an enum ctl_status.
+ */
+int ctl_arguments(int *argc, char **argv, bool *json, int least, int most);
 /* These end the program if memory runs out. */
 void *ctl_realloc(void *memory, size_t size);
 FORMAT(1) char *ctl_format(const char *format, ...);
 
 /* The commands. argv[0] is the command's name, and the result is an enum ctl_status. */
+int list_command(int argc, char **argv);
+int get_command(int argc, char **argv);
+int set_command(int argc, char **argv);
+int doctor_command(int argc, char **argv);
+int report_command(int argc, char **argv);
 
 #endif

@@ -12,7 +12,8 @@ CTL_COMMAND = $(CTL_CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BI
 
 ctl: build/microdisplay-ctl
 
-build/microdisplay-ctl: $(CTL_SOURCES) $(wildcard tools/ctl/*.h) build/ctl.command
+build/microdisplay-ctl: $(CTL_SOURCES) $(wildcard tools/ctl/*.h) drivers/core/version.h \
+		build/ctl.command
 	$(CTL_COMMAND)
 
 # It changes with the compiler, the flags and the list of files.

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../../drivers/core/version.h"
 #include "ctl.h"
 
 static int help_command(int argc, char **argv);
@@ -14,6 +15,21 @@ static const struct command {
 	/* Each form of the command on a line, and under it, indented, what it does. */
 	const char *help;
 } commands[] = {
+	{ "list", list_command,
+	  "  list [--json] [PANEL]\n"
+	  "      Show each panel's part, eye, connector, mode, power state and controls.\n" },
+	{ "get", get_command,
+	  "  get [--json] [PANEL] [CONTROL]\n"
+	  "      Print one control, or all.\n" },
+	{ "set", set_command,
+	  "  set [PANEL] CONTROL VALUE\n"
+	  "      Change a control, also while a compositor holds the display.\n" },
+	{ "doctor", doctor_command,
+	  "  doctor [PANEL]\n"
+	  "      Say why a panel is dark, and what to do.\n" },
+	{ "report", report_command,
+	  "  report [PANEL]\n"
+	  "      Print what a maintainer needs to know, and nothing personal.\n" },
 	{ "help", help_command,
 	  "  help [COMMAND]\n"
 	  "      Print this, or the part about one command. So does --help.\n" },
@@ -32,10 +48,13 @@ static const struct command *find_command(const char *name)
 
 static int print_help(const struct command *only)
 {
-	puts("Usage: " PROGRAM " COMMAND [ARGUMENT...]\n");
+	puts("Usage: " PROGRAM " COMMAND [ARGUMENT...]\n"
+	     "       " PROGRAM " --version\n");
 	for (size_t i = 0; i < COUNT(commands); i++)
 		if (!only || only == &commands[i])
 			fputs(commands[i].help, stdout);
+	puts("\nPANEL is a device (1-000f), label, eye, connector (DPI-1) or part. If there is\n"
+	     "only one panel, leave it out.");
 	puts("\nExit status: 0 done, 1 failed, 2 bad command line, 3 no such panel or control,\n"
 	     "4 not permitted, 5 a panel is dark, 6 a panel is impaired. See " PROGRAM "(1).");
 
@@ -67,6 +86,11 @@ static int dispatch(int argc, char **argv)
 		return ctl_usage("a command is missing");
 	if (asks_for_help(argv[0]))
 		return print_help(NULL);
+
+	if (!strcmp(argv[0], "--version")) {
+		puts(PROGRAM " " MICRODISPLAY_VERSION);
+		return CTL_OK;
+	}
 
 	command = find_command(argv[0]);
 	if (!command)
