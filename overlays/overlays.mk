@@ -3,8 +3,8 @@
 
 DTC ?= dtc
 OVERLAYS := $(patsubst %.dtso,build/%.dtbo,$(wildcard overlays/*.dtso))
-# These checks misjudge a fragment: they see neither the board nor a node's status.
-OVERLAY_FLAGS := -Wno-graph_port -Wno-graph_endpoint -Wno-unique_unit_address
+# These checks misjudge a fragment: they do not see the board's side of a graph.
+OVERLAY_FLAGS := -Wno-graph_port -Wno-graph_endpoint
 
 .PHONY: overlays
 overlays: $(OVERLAYS)
