@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays on Linux 7.3's boards, under dt-validate, and before a chip model."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "overlays"))
+
+import boards  # noqa: E402
+import fdt  # noqa: E402
+from boards import ROOT, capture  # noqa: E402
+from lablib import dtschema  # noqa: E402
+
+# vc4 finds its panel only through this port, which the kernel's binding forgets.
+KERNEL_FAULTS = {"cm4-gz065pkc01": [
+    "dsi@7e700000 (brcm,bcm2711-dsi1): "
+    "Unevaluated properties are not allowed ('port' was unexpected)"]}
+# The lab's boards have their own.
+WIRING = ("compatible", "reg", "phandle", "reset-gpios", "stereo-partner",
+          "vdd-supply", "van-supply", "vee-supply")
+LIGHT = """
+sleep 1000000 | modetest -M microdisplay-sim -r >&2 &
+for chip in /sys/kernel/debug/microdisplay-sim/gz065pkc01*; do
+    for _ in $(seq 100); do
+        [ "$(cat $chip/luminance)" = 0 ] || break
+        sleep 0.3
+    done
+    echo luminance=$(cat $chip/luminance) $(cat $chip/video)
+done
+"""
+
+
+def added(found: list[str], before: list[str]) -> list[str]:
+    return list((Counter(found) - Counter(before)).elements())
+
+
+def broken(tree: Path) -> Path:
+    """A copy in which each display has a property that no binding knows."""
+    nodes = fdt.read(tree)
+    for display in boards.displays(nodes):
+        display.properties["misspelt"] = b""
+    return fdt.write(nodes, tree.with_suffix(".broken.dtb"))
+
+
+class Bindings(boards.BoardTest):
+    def validate(self, series: str) -> None:
+        overlays = boards.overlays(series)
+        bases = {each: boards.board(series, each.board) for each in overlays}
+        plain = {each: boards.apply(bases[each], each.name) for each in overlays}
+        changed = {each: boards.apply(bases[each], each.name, each.parameters)
+                   for each in overlays if each.parameters}
+        wrong = {each: broken(plain[each]) for each in overlays}
+        found = dtschema.findings(series, [*set(bases.values()), *plain.values()])
+        found |= dtschema.findings(series, [*changed.values(), *wrong.values()], quick=True)
+
+        for each in overlays:
+            with self.subTest(each.name):
+                before, after = found[bases[each]], found[plain[each]]
+                self.assertEqual(added(after, before), KERNEL_FAULTS.get(each.name, []))
+                if each.parameters:
+                    self.assertEqual(added(found[changed[each]], after), [])
+                refusals = [line for line in found[wrong[each]] if "'misspelt'" in line]
+                self.assertEqual(len(refusals), len(each.hosts) or 1)
+
+    def test_no_overlay_adds_a_finding_on_6_12(self):
+        self.validate("6.12")
+
+    def test_no_overlay_adds_a_finding_on_7_3(self):
+        self.validate("7.3")
+
+    def test_each_overlay_wires_its_display_to_the_board_on_7_3(self):
+        self.check_series("7.3")
+
+
+class Modes(boards.BoardTest):
+    def light(self, name: str, board: str, labels: list[str], host: str = "") -> list[dict]:
+        """Give the lab's panels the overlay's properties, and return what their chips see."""
+        text = f"/dts-v1/;\n/plugin/;\n{host}\n"
+        panels = boards.displays(fdt.read(boards.compiled() / f"{name}.dtbo"))
+        for label, panel in zip(labels, panels, strict=True):
+            panel.name = f"&{label}"
+            panel.properties = {key: value for key, value in panel.properties.items()
+                                if key not in WIRING}
+            panel.children = [node for node in panel.children if node.name != "port"]
+            text += panel.source()
+        overlay, script = boards.scratch("lab.dtso"), boards.scratch("script")
+        overlay.write_text(text)
+        script.write_text(LIGHT)
+        output = capture([ROOT / "tools/lab", "run", "--board", board,
+                          "--overlay", overlay, script])
+        chips = [dict(word.split("=") for word in line.split()) for line in output.splitlines()]
+        self.assertEqual([int(chip["luminance"]) > 0 for chip in chips], [True] * len(labels))
+        return chips
+
+    def test_the_cm4_lights_at_the_limit_of_the_lanes(self):
+        chip, = self.light("cm4-gz065pkc01", "gz065pkc01", ["panel"],
+                           "&dsi { microdisplay,pll-khz = <3000000>; };")
+        self.assertAlmostEqual(int(chip["lane_kbps"]), 1000000, delta=10)
+
+    def test_the_rk3588_lights_at_an_eighth_of_its_pll(self):
+        # The lab's host takes whole percent, so it gets a little more than a ninth.
+        chip, = self.light("rk3588-tiger-gz065pkc01", "gz065pkc01", ["panel"],
+                           "&dsi { microdisplay,overhead-percent = <12>; };")
+        self.assertEqual(int(chip["pixelclock"]), 1188000000 // 8)
+
+    def test_the_headset_lights_both_eyes_at_90_hz(self):
+        for chip in self.light("sm8250-rb5-headset", "headset", ["left", "right"]):
+            self.assertEqual(chip["dsc"], "1")
+            self.assertEqual(round(int(chip["pixelclock"]) / (2680 * 1468)), 90)
