@@ -236,6 +236,9 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (!IS_ENABLED(CONFIG_OF_DYNAMIC))
+		return 0;
+
 	/* Ahead of the I2C core's notifier, which creates the clients. */
 	i2c->reconfig.priority = 1;
 	i2c->reconfig.notifier_call = sim_i2c_reconfig;

@@ -155,6 +155,9 @@ static int sim_spi_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (!IS_ENABLED(CONFIG_OF_DYNAMIC))
+		return 0;
+
 	/* Ahead of the SPI core's notifier, which creates the devices. */
 	spi->reconfig.priority = 1;
 	spi->reconfig.notifier_call = sim_spi_reconfig;
