@@ -10,7 +10,7 @@ KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 RELEASE = "bookworm"
 
 
-def _mirror() -> str:
+def mirror() -> str:
     """The archive from which this machine takes its own release."""
     targets = capture(["apt-get", "indextargets", "--no-release-info",
                        "--format", "$(RELEASE) $(COMPONENT) $(REPO_URI)"])
@@ -34,7 +34,7 @@ class State:
                    "Acquire::Languages=none", "Acquire::Retries=3", "Debug::NoLocking=1"]
         if suites:
             (entry / "sources.list").write_text("".join(
-                f"deb [signed-by={KEYRING}] {_mirror()} {suite} main\n" for suite in suites))
+                f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n" for suite in suites))
             options += [f"Dir::Etc::SourceList={entry}/sources.list", "Dir::Etc::SourceParts=-"]
         # The machine's hooks act on the machine's own state.
         (entry / "apt.conf").write_text("#clear APT::Update::Post-Invoke;\n"
@@ -49,6 +49,14 @@ class State:
 
     def names(self, prefix: str) -> list[str]:
         return capture(["apt-cache", *self.options, "pkgnames", prefix]).split()
+
+    def depends(self, package: str, prefix: str) -> str:
+        """The package of that prefix which another depends on."""
+        for line in capture(["apt-cache", *self.options, "depends", package]).splitlines():
+            name = line.partition("Depends: ")[2]
+            if name.startswith(prefix):
+                return name
+        raise LabError(f"{package} depends on no {prefix}*")
 
     def extract(self, packages: Sequence[str], into: Path, alone: bool = False) -> None:
         """Unpack packages, with what they depend on unless they are wanted alone."""

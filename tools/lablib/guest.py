@@ -38,6 +38,8 @@ class Options:
     clients: bool = False
     screendump: Optional[Path] = None
     cmdline: str = ""
+    # A /lib/modules/RELEASE whose drivers run in place of the checkout's.
+    installed: Optional[Path] = None
 
 
 @contextlib.contextmanager
@@ -54,7 +56,10 @@ def _assembled(kernel: Kernel, options: Options,
                            options.overlays, scratch)
 
         root = scratch / "root"
-        project.install(kernel, user_space / "sysroot", root)
+        if options.installed:
+            project.install_simulator(kernel, user_space / "sysroot", root, options.installed)
+        else:
+            project.install(kernel, user_space / "sysroot", root)
         shutil.copy(ROOT / "tests/guest/init", root)
         (root / "lab/boards").mkdir(parents=True)
         for board in trees.boards():

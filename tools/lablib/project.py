@@ -12,6 +12,11 @@ SOURCE_DIRS = ("compat", "drivers", "tests/bench/modules", "tests/kunit", "tests
                "Documentation/examples/panel")
 SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
 
+# As much of tests/sim as any kernel can have.
+SIMULATOR = ("microdisplay-sim", "microdisplay-sim-gpio", "microdisplay-sim-i2c",
+             "microdisplay-sim-regulator", "microdisplay-sim-spi", "chips/microdisplay-sim-chips",
+             "kms/microdisplay-sim-kms", "ssd1360/microdisplay-sim-ssd1360")
+
 
 def _sources(top: Path) -> set[Path]:
     found = {path.relative_to(top) for directory in SOURCE_DIRS
@@ -92,6 +97,26 @@ def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
     for name in ("modules.builtin", "modules.builtin.modinfo"):
         shutil.copy(kernel.build / name, modules)
     (modules / "modules.order").touch()
+    capture(["/sbin/depmod", "-b", root, kernel.release])
+
+
+def install_simulator(kernel: Kernel, sysroot: Path, root: Path, installed: Path) -> None:
+    """Put the simulated board in a guest's root, beside drivers that were built elsewhere."""
+    modules = root / "lib/modules" / kernel.release
+    shutil.copytree(installed, modules, ignore=shutil.ignore_patterns("build", "source"))
+    workspace = cache_dir() / f"simulator-{digest(str(ROOT), str(kernel.build))}"
+    targets = [f"tests/sim/{name}.ko" for name in SIMULATOR]
+    with locked(workspace):
+        _mirror(workspace)
+        step("building the simulator",
+             kernel.make(f"M={workspace}", "CONFIG_MICRODISPLAY_SIM=m", "-s", *targets),
+             workspace / "build.log", quiet=True)
+        for target in targets:
+            shutil.copy(workspace / target, modules)
+        capture(["make", "-C", ROOT, "-f", "tests/guest/programs.mk", f"O={workspace}/programs",
+                 f"SYSROOT={sysroot}", f"CC={kernel.arch.triplet}-gcc",
+                 f"{workspace}/programs/bin/relay"])
+        shutil.copytree(workspace / "programs/bin", root / "bin")
     capture(["/sbin/depmod", "-b", root, kernel.release])
 
 

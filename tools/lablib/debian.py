@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own kernels: their header packages, and one image to boot."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import apt
+from .common import JOBS, cached, capture, digest
+from .kernel import ARM, ARM64, Architecture, Kernel
+
+AMD64 = Architecture("x86", "amd64", "x86_64-linux-gnu", "bzImage")
+FLAVOURS = {AMD64: "amd64", ARM64: "arm64", ARM: "armmp"}
+# The packages that depend on the latest headers of a series, less their flavour.
+LATEST = {"6.1": "linux-headers", "6.12": "linux-headers-6.12"}
+BOOTED = "6.12"
+# The image has thousands of modules, which would make each depmod slow.
+KEPT = ("drivers/gpu/drm/*.ko*", "drivers/gpu/drm/display/*.ko*", "drivers/virtio/virtio_mmio.ko*")
+
+
+def _download(entry: Path, arch: Architecture) -> None:
+    state = apt.State(entry / "apt", arch.debian)
+    host = capture(["dpkg", "--print-architecture"]).strip()
+    native = state if host == arch.debian else apt.State(entry / "apt-host", host)
+    files = entry / "files"
+    for series, latest in LATEST.items():
+        package = state.depends(f"{latest}-{FLAVOURS[arch]}", "linux-headers-")
+        state.extract([package, state.depends(package, "linux-headers-")], files, alone=True)
+        # Kbuild's own programs must run on this machine.
+        native.extract([state.depends(package, "linux-kbuild-")], files, alone=True)
+        makefile = files / "usr/src" / package / "Makefile"
+        makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {files}/usr/src/"))
+        (entry / series).symlink_to(makefile.parent)
+    for directory in entry.glob("apt*"):
+        shutil.rmtree(directory)
+
+
+def headers(series: str, arch: Architecture) -> Path:
+    """Return the directory for KDIR."""
+    entry = cached(f"debian-headers-{arch.debian}-{digest(*LATEST)}",
+                   lambda entry: _download(entry, arch))
+    return (entry / series).resolve()
+
+
+def release(directory: Path) -> str:
+    return directory.name.removeprefix("linux-headers-")
+
+
+@dataclass(frozen=True)
+class StockKernel(Kernel):
+    """The entry holds the image and its modules."""
+
+    @property
+    def build(self) -> Path:
+        return headers(BOOTED, ARM64)
+
+    @property
+    def image(self) -> Path:
+        return self.entry / "Image"
+
+    @property
+    def release(self) -> str:
+        return release(self.build)
+
+    def make(self, *arguments: str) -> list[str]:
+        return ["make", "-C", str(self.build), f"-j{JOBS}", *arguments]
+
+
+def _keep_modules(unpacked: Path, kept: Path) -> None:
+    def key(name: str) -> str:
+        return name.partition(".")[0].replace("-", "_")
+
+    paths = {key(path.name): path for path in unpacked.rglob("*.ko*")}
+    wanted = [path for pattern in KEPT for path in unpacked.glob(f"kernel/{pattern}")]
+    for path in wanted:
+        needs = capture(["/sbin/modinfo", "-F", "depends", path]).replace(",", " ").split()
+        wanted += [paths[key(name)] for name in needs if paths[key(name)] not in wanted]
+    for path in (*wanted, *unpacked.glob("modules.*")):
+        target = kept / path.relative_to(unpacked)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        path.rename(target)
+
+
+def stock_kernel() -> StockKernel:
+    """Return the arm64 kernel that Debian ships."""
+    directory = headers(BOOTED, ARM64)
+    name = release(directory)
+
+    def build(entry: Path) -> None:
+        files = entry / "apt/files"
+        apt.State(entry / "apt", ARM64.debian).extract([f"linux-image-{name}"], files, alone=True)
+        (files / f"boot/vmlinuz-{name}").rename(entry / "Image")
+        _keep_modules(next(files.glob(f"**/lib/modules/{name}")), entry / "modules")
+        shutil.rmtree(entry / "apt")
+
+    source = directory.with_name(f"{directory.name.removesuffix(FLAVOURS[ARM64])}common")
+    return StockKernel(cached(f"debian-image-{name}-{digest(*KEPT)}", build), source, "stock")
