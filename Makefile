@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands for people. The kernel's build system reads Kbuild instead.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# KERNEL_SRC is Yocto's name for it.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 RUN_TESTS = tools/run-tests $(TESTS) $(if $(SEED),--seed $(SEED))
 
 .PHONY: modules clean demo test test-all coverage bench lint docs help
@@ -13,6 +14,7 @@ modules:
 
 include tools/ctl/ctl.mk
 include overlays/overlays.mk
+include tools/install.mk
 
 clean:
 	if test -f "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
@@ -47,6 +49,10 @@ help:
 	@echo "make [KDIR=DIR]          build the modules for a kernel"
 	@echo "make ctl                 build build/microdisplay-ctl"
 	@echo "make overlays            compile the overlays for real boards into build/overlays"
+	@echo "make install             build and install the modules; uninstall removes them"
+	@echo "make install-ctl         the same for the tool, with uninstall-ctl"
+	@echo "make install-overlays    the same for the overlays, with uninstall-overlays"
+	@echo "make deb                 build Debian packages into build"
 	@echo "make demo                light each simulated panel; pictures go to build/demo"
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
 	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Installing and packaging. The top Makefile includes this.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+OVERLAY_DIR ?= $(DATADIR)/microdisplay/overlays
+
+CTL_PROGRAM = $(DESTDIR)$(BINDIR)/microdisplay-ctl
+CTL_MANUAL = $(DESTDIR)$(DATADIR)/man/man1/microdisplay-ctl.1
+CTL_COMPLETION = $(DESTDIR)$(DATADIR)/bash-completion/completions/microdisplay-ctl
+
+.PHONY: install modules_install uninstall install-ctl uninstall-ctl
+.PHONY: install-overlays uninstall-overlays deb
+
+install: modules
+
+# Like the kernel's target of that name, modules_install builds nothing.
+install modules_install:
+	@KDIR="$(KDIR)" MAKE="$(MAKE)" $(if $(DRY_RUN),echo) tools/install-modules install
+
+# Make runs a line that names it even under -n.
+DRY_RUN = $(findstring n,$(firstword -$(MAKEFLAGS)))
+
+uninstall:
+	@KDIR="$(KDIR)" tools/install-modules uninstall
+
+install-ctl: ctl
+	install -D -m 755 build/microdisplay-ctl "$(CTL_PROGRAM)"
+	install -D -m 644 tools/ctl/microdisplay-ctl.1 "$(CTL_MANUAL)"
+	install -D -m 644 tools/ctl/microdisplay-ctl.bash "$(CTL_COMPLETION)"
+
+uninstall-ctl:
+	rm -f "$(CTL_PROGRAM)" "$(CTL_MANUAL)" "$(CTL_COMPLETION)"
+
+install-overlays: overlays
+	install -D -m 644 -t "$(DESTDIR)$(OVERLAY_DIR)" $(OVERLAYS)
+
+uninstall-overlays:
+	rm -f $(foreach name,$(notdir $(OVERLAYS)),"$(DESTDIR)$(OVERLAY_DIR)/$(name)")
+
+deb:
+	@tools/make-deb $(DEB_HOST_ARCH)
