@@ -93,6 +93,7 @@ static void microdisplay_release(void *data)
 	disable_delayed_work_sync(&md->recovery.check);
 	disable_work_sync(&md->recovery.work);
 	microdisplay_leave_pair(md);
+	microdisplay_stop_table_file(md);
 	cancel_work_sync(&md->apply_work);
 }
 
@@ -125,6 +126,10 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	if (ret)
 		return ret;
 
+	ret = microdisplay_init_table_file(md);
+	if (ret)
+		return ret;
+
 	ret = microdisplay_find_pair(md);
 	if (ret)
 		return ret;
@@ -141,6 +146,7 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	microdisplay_init_recovery(md);
 	microdisplay_add_debugfs(md);
 	microdisplay_join_pair(md);
+	microdisplay_start_table_file(md);
 
 	return devm_add_action_or_reset(dev, microdisplay_release, md) ?: microdisplay_init_pm(md);
 }

@@ -7,6 +7,7 @@
 
 #include "history.h"
 #include "microdisplay.h"
+#include "table-format.h"
 
 /* The backlight's trim is a percentage. */
 #define MICRODISPLAY_NO_TRIM	100
@@ -94,6 +95,13 @@ int microdisplay_write_table(struct microdisplay *md, const struct microdisplay_
 bool microdisplay_recall(struct microdisplay *md, unsigned int reg, u8 *value);
 int microdisplay_peek(struct microdisplay *md, unsigned int reg, u8 *value);
 void microdisplay_forget_registers(struct microdisplay *md);
+
+/* table-file.c */
+int microdisplay_init_table_file(struct microdisplay *md);
+void microdisplay_start_table_file(struct microdisplay *md);
+void microdisplay_stop_table_file(struct microdisplay *md);
+bool microdisplay_load_tables(struct microdisplay *md, bool *both);
+int microdisplay_send_table_file(struct microdisplay *md);
 
 /* controls.c */
 int microdisplay_init_controls(struct microdisplay *md);

@@ -25,6 +25,8 @@ struct microdisplay;
 struct microdisplay_bus;
 struct microdisplay_history;
 struct microdisplay_pair;
+struct microdisplay_table_file;
+struct microdisplay_table_limits;
 struct regulator;
 struct seq_file;
 
@@ -65,7 +67,8 @@ struct microdisplay_table {
  * @MICRODISPLAY_SUPPLY_OFF: switch a rail off, if it is on
  * @MICRODISPLAY_RESET_RELEASE: let the chip out of reset
  * @MICRODISPLAY_RESET_ASSERT: put the chip in reset
- * @MICRODISPLAY_WRITE_TABLE: send an init table
+ * @MICRODISPLAY_WRITE_TABLE: send an init table, or in its place the file that
+ *	firmware-name names
  * @MICRODISPLAY_CALL: call the part's driver. A power-down skips this if the
  *	chip has not answered since it was powered
  * @MICRODISPLAY_APPLY_CONTROLS: write the wanted value of every control
@@ -87,7 +90,7 @@ enum microdisplay_action {
  * struct microdisplay_step - a step of a power sequence
  * @action: what to do
  * @supply: the rail, as an index into &microdisplay_desc.supplies
- * @table: the init table
+ * @table: the init table, or NULL if only a file can give one
  * @call: the function; it runs with &microdisplay.lock held
  * @hold_us: the least time from the end of this step to the start of the next,
  *	even if that belongs to another sequence. It holds also where the board
@@ -213,6 +216,9 @@ struct microdisplay_sensor {
  * @num_reset_values: how many; with none, the chip is never checked
  * @show_registers: optional: print what the chip was last told, if the driver has
  *	its own bus code. It runs with &microdisplay.lock held, and sends nothing
+ * @table_limits: what a file may hold, or NULL if the part takes none. With
+ *	them, @power_up has one %MICRODISPLAY_WRITE_TABLE, before the controls
+ * @table_write: optional: takes the place of microdisplay_write() for a file
  */
 struct microdisplay_desc {
 	const char *name;
@@ -227,6 +233,8 @@ struct microdisplay_desc {
 	const struct microdisplay_register *reset_values;
 	unsigned int num_reset_values;
 	void (*show_registers)(struct microdisplay *md, struct seq_file *file);
+	const struct microdisplay_table_limits *table_limits;
+	int (*table_write)(struct microdisplay *md, unsigned int reg, u8 value);
 };
 
 /**
@@ -309,6 +317,7 @@ struct microdisplay_recovery {
  * @restart: optional: have the user of a display that is @interrupted prepare it
  *	anew, and its partner too if both is set. It is called with @lock held
  * @reset_values: replaces the part's, where they differ from chip to chip
+ * @table_file: set if a file replaces the built-in init table
  * @lock: serialises power sequences and bus traffic, and protects the members
  *	from @state to @interrupted
  * @state: how far it is powered
@@ -319,7 +328,8 @@ struct microdisplay_recovery {
  * @answered: the chip has acknowledged a transfer since it was powered. The
  *	register functions set it; so must a driver that has its own bus code
  * @has_video: its host is sending, so its partner's power-up must leave it out
- * @interrupted: it is in use, but system sleep or a recovery has powered it down
+ * @interrupted: it is in use, but system sleep, a recovery or the want of its
+ *	init table has it powered down
  */
 struct microdisplay {
 	struct device *dev;
@@ -328,6 +338,7 @@ struct microdisplay {
 	void (*flush_requests)(struct microdisplay *md);
 	void (*restart)(struct microdisplay *md, bool both);
 	const struct microdisplay_register *reset_values;
+	struct microdisplay_table_file *table_file;
 
 	struct mutex lock; /* see above */
 	enum microdisplay_state state;
@@ -344,6 +355,7 @@ struct microdisplay {
 	bool parked;		/* in standby only until its partner goes off */
 	bool suspended;
 	bool out_of_reset;
+	bool awaits_table;	/* the last power-up was refused for want of one */
 	ktime_t lit_at;
 	struct microdisplay_recovery recovery;
 	struct microdisplay_history *history;

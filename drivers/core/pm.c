@@ -65,8 +65,15 @@ static int microdisplay_take(struct microdisplay *md)
 		return -EBUSY;
 
 	md->interrupted = md->suspended || (partner && partner->suspended);
+	md->awaits_table = false;
 	if (!md->interrupted)
 		ret = microdisplay_wake(md);
+
+	/* It is started again when the table comes. */
+	if (md->awaits_table) {
+		md->interrupted = true;
+		ret = 0;
+	}
 	md->in_use = !ret;
 
 	return ret;
@@ -77,8 +84,8 @@ static int microdisplay_take(struct microdisplay *md)
  * @md: the display
  *
  * A display that was off is powered up to %MICRODISPLAY_ON. One in standby stays
- * dark until microdisplay_set_lit(). During system sleep this only sets
- * &microdisplay.interrupted.
+ * dark until microdisplay_set_lit(). During system sleep, and without the init
+ * table that it needs, this only sets &microdisplay.interrupted.
  *
  * Return: 0, or a negative error code; the display is then not in use.
  */

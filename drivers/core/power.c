@@ -181,6 +181,9 @@ static int microdisplay_power_up(struct microdisplay *md, enum microdisplay_stat
 	}
 
 	both = microdisplay_may_come_along(partner);
+	if (!microdisplay_load_tables(md, &both))
+		return -ENOENT;
+
 	both_rails = md->pair->tied && !microdisplay_is_up(partner);
 
 	md->state = state;

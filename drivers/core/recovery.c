@@ -99,6 +99,8 @@ bool microdisplay_drop_lost(struct microdisplay *md)
  */
 int microdisplay_revive(struct microdisplay *md)
 {
+	int ret;
+
 	/* Its host may have prepared it while runtime PM was disabled. */
 	pm_runtime_resume(md->dev);
 
@@ -107,9 +109,11 @@ int microdisplay_revive(struct microdisplay *md)
 	if (!md->interrupted)
 		return 0;
 
-	md->interrupted = false;
+	md->awaits_table = false;
+	ret = microdisplay_change_state(md, MICRODISPLAY_ON);
+	md->interrupted = md->awaits_table;
 
-	return microdisplay_change_state(md, MICRODISPLAY_ON);
+	return md->interrupted ? 0 : ret;
 }
 EXPORT_SYMBOL_GPL(microdisplay_revive);
 

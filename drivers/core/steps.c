@@ -94,6 +94,8 @@ static int microdisplay_act(struct microdisplay *md, const struct microdisplay_s
 	case MICRODISPLAY_RESET_ASSERT:
 		return microdisplay_set_reset(md, true);
 	case MICRODISPLAY_WRITE_TABLE:
+		if (md->table_file)
+			return microdisplay_send_table_file(md);
 		return microdisplay_write_table(md, step->table);
 	case MICRODISPLAY_CALL:
 		return step->call(md);
@@ -152,6 +154,9 @@ int microdisplay_run_step(struct microdisplay *md, const struct microdisplay_ste
 	u32 faults = READ_ONCE(md->fault.count);
 	ktime_t start;
 	int ret;
+
+	if (step->action == MICRODISPLAY_WRITE_TABLE && !step->table && !md->table_file)
+		return 0;
 
 	microdisplay_sleep_until(md->ready_at);
 	start = ktime_get_boottime();

@@ -13,6 +13,7 @@
 #include <drm/display/drm_dsc_helper.h>
 
 #include "../drm/microdisplay-panel.h"
+#include "limits-gz065pkc01.h"
 
 /* Table 9 */
 #define GZ065_SOURCE			0x0001
@@ -121,9 +122,12 @@ static int gz065_write_receiver(struct microdisplay *md, u16 address, u8 value)
 	       microdisplay_write(md, GZ065_RX_STROBE, GZ065_RX_STORE);
 }
 
-/* The first 72 writes of table 7. */
+/* The first 72 writes of table 7, all of which a file replaces. */
 static int gz065_init_receiver(struct microdisplay *md)
 {
+	if (md->table_file)
+		return 0;
+
 	return gz065_write_receiver(md, GZ065_RX_LANES, 3) ?:
 	       gz065_write_receiver(md, GZ065_RX_EOTP, 0x07) ?:
 	       gz065_write_receiver(md, GZ065_RX_COMMAND_CHANNELS, 0x0f) ?:
@@ -155,6 +159,14 @@ static int gz065_forget_curve(struct microdisplay *md)
 	to_gz065(md)->curve_open = false;
 
 	return 0;
+}
+
+static int gz065_table_write(struct microdisplay *md, unsigned int reg, u8 value)
+{
+	if (reg == GZ065_CURVE_B_OUT)
+		to_gz065(md)->white = value;
+
+	return microdisplay_write(md, reg, value);
 }
 
 static int gz065_close_curve(struct microdisplay *md)
@@ -484,6 +496,8 @@ static const struct microdisplay_panel_desc gz065_desc = {
 		.sensor = { .read = gz065_read_sensor },
 		.reset_values = gz065_reset_values,
 		.num_reset_values = ARRAY_SIZE(gz065_reset_values),
+		.table_limits = &gz065_table_limits,
+		.table_write = gz065_table_write,
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {
 				.max = GZ065_MAX_LEVEL,

@@ -16,6 +16,7 @@
 #include <dt-bindings/media/video-interfaces.h>
 
 #include "../drm/microdisplay-panel.h"
+#include "limits-fm03131a.h"
 
 /* Section 9 */
 #define FM03131A_INPUT			0x01
@@ -39,6 +40,7 @@
 #define  FM03131A_VS_LOW		BIT(1)
 #define  FM03131A_HS_LOW		BIT(0)
 #define FM03131A_START			0x05	/* first pixel after SAV, plus 1 */
+#define  FM03131A_START_AT_SAV		1
 #define FM03131A_OFFSET			0x08	/* out = in + value - 128 */
 #define FM03131A_GAIN			0x09	/* out = in * value / 128 */
 #define  FM03131A_UNITY			0x80
@@ -82,6 +84,8 @@ struct fm03131a {
 	u8 sync_mode;
 	u8 stereo;
 	u8 start;
+	/* The device tree gives the start, so an init table does not. */
+	bool fixed_start;
 	/* The fingerprint matched at the last power-up. */
 	bool sibling;
 };
@@ -93,27 +97,22 @@ static struct fm03131a *to_fm03131a(struct microdisplay *md)
 
 static int fm03131a_identify(struct microdisplay *md)
 {
-	/* Reset values [sibling] of registers that this driver never writes. */
-	static const struct reg_default fingerprint[] = {
-		{ 0x0a, 0x4a }, { 0x0b, 0x5a }, { 0x15, 0x44 },
-		{ 0x1a, 0x1d }, { 0x1b, 0x74 }, { 0x1c, 0xff },
-	};
 	struct fm03131a *chip = to_fm03131a(md);
-	const struct reg_default *expected;
+	unsigned int i;
 	u8 value;
 	int ret;
 
-	for (expected = fingerprint; expected < fingerprint + ARRAY_SIZE(fingerprint); expected++) {
-		ret = microdisplay_read(md, expected->reg, &value);
+	for (i = 0; i < ARRAY_SIZE(fm03131a_fingerprint); i++) {
+		ret = microdisplay_read(md, fm03131a_fingerprint[i].reg, &value);
 		if (ret)
 			return ret;
-		if (value == expected->def)
+		if (value == fm03131a_fingerprint[i].def)
 			continue;
 
 		if (chip->sibling)
 			dev_warn(md->dev,
 				 "unknown chip (register %02XH is %02XH, not %02XH): dimming by video gain, no offset, test pattern or temperature\n",
-				 expected->reg, value, expected->def);
+				 fm03131a_fingerprint[i].reg, value, fm03131a_fingerprint[i].def);
 
 		chip->sibling = false;
 		microdisplay_set_unusable(md, BIT(MICRODISPLAY_OFFSET_X) |
@@ -147,6 +146,33 @@ static int fm03131a_set_input(struct microdisplay *md)
 	};
 
 	return microdisplay_update(md, writes, ARRAY_SIZE(writes));
+}
+
+static int fm03131a_before_table(struct microdisplay *md)
+{
+	struct fm03131a *chip = to_fm03131a(md);
+
+	if (!md->table_file)
+		return 0;
+
+	if (!chip->fixed_start)
+		chip->start = FM03131A_START_AT_SAV;
+
+	/* A chip that was not reset may be on. */
+	return microdisplay_write(md, FM03131A_DISPLAY, FM03131A_DISPLAY_OFF);
+}
+
+/* The light comes with the controls, at the level that is wanted. */
+static int fm03131a_table_write(struct microdisplay *md, unsigned int reg, u8 value)
+{
+	struct fm03131a *chip = to_fm03131a(md);
+
+	if (reg == FM03131A_DISPLAY)
+		value |= FM03131A_DISPLAY_OFF;
+	if (reg == FM03131A_START && !chip->fixed_start)
+		chip->start = value;
+
+	return microdisplay_write(md, reg, value);
 }
 
 /* A chip whose rails came before its clock starts only from sleep [sibling]. */
@@ -199,6 +225,10 @@ static int fm03131a_apply_light(struct microdisplay *md, const struct microdispl
 {
 	int mirror = s->value[MICRODISPLAY_MIRROR];
 	int ret;
+
+	/* A flip that nobody sees: it is how a reset, and so a lost table, is told. */
+	if (s->dark && md->table_file)
+		mirror |= MICRODISPLAY_MIRROR_HORIZONTAL;
 
 	if (!s->dark && to_fm03131a(md)->sibling) {
 		ret = microdisplay_update_one(md, FM03131A_CATHODE,
@@ -297,6 +327,7 @@ static int fm03131a_configure(struct microdisplay_panel *panel, struct device *d
 		return dev_err_probe(dev, -EINVAL, "osptek,start-offset is %d; allowed: -1 to 2\n",
 				     start);
 	chip->start = start + 1;
+	chip->fixed_start = of_property_present(dev->of_node, "osptek,start-offset");
 
 	ret = microdisplay_read_u32(dev, dev->of_node, "osptek,3d-refresh-level", 0, 1, &level);
 	if (ret)
@@ -313,6 +344,8 @@ static const struct microdisplay_step fm03131a_power_up[] = {
 	{ MICRODISPLAY_SUPPLY_ON, .supply = FM03131A_VAN, .hold_us = FM03131A_RESET_HOLD_US },
 	{ MICRODISPLAY_RESET_RELEASE, .hold_us = FM03131A_RESET_END_US },
 	{ MICRODISPLAY_CALL, .call = fm03131a_identify },
+	{ MICRODISPLAY_CALL, .call = fm03131a_before_table },
+	{ MICRODISPLAY_WRITE_TABLE },
 	{ MICRODISPLAY_CALL, .call = fm03131a_set_input },
 	{ MICRODISPLAY_CALL, .call = fm03131a_wake },
 	{ MICRODISPLAY_APPLY_CONTROLS },
@@ -378,6 +411,8 @@ static const struct microdisplay_panel_desc fm03131a_desc = {
 		.power_down = fm03131a_power_down,
 		.reset_values = fm03131a_reset_values,
 		.num_reset_values = ARRAY_SIZE(fm03131a_reset_values),
+		.table_limits = &fm03131a_table_limits,
+		.table_write = fm03131a_table_write,
 		.sensor = {
 			.read = fm03131a_read_sensor,
 			.settle_us = FM03131A_TWO_FRAMES_US,

@@ -14,6 +14,7 @@
 #include <linux/of.h>
 
 #include "../drm/microdisplay-panel.h"
+#include "limits-fm04122a.h"
 
 /* Section 10 */
 #define FM04122A_ID			0x00
@@ -30,6 +31,8 @@
 #define  FM04122A_422_CLOCK		BIT(0)
 #define FM04122A_422			0x05
 #define  FM04122A_422_STRAIGHT		GENMASK(6, 0)	/* Y on red, Cb then Cr on green */
+#define FM04122A_GAMMA_FIRST		0x07
+#define FM04122A_GAMMA_LAST		0x56
 #define FM04122A_CONTRAST		0x57
 #define FM04122A_SWAP_INPUT		0x58
 #define  FM04122A_SWAP_CLOCK		BIT(7)
@@ -48,6 +51,9 @@
 #define FM04122A_VBACK			0x62	/* back porch, less 16 or 8 */
 #define FM04122A_SCAN			0x63
 #define  FM04122A_SHIFT_ENABLE		GENMASK(1, 0)	/* columns, rows */
+#define FM04122A_SENSOR_PERIOD		0x83	/* frames */
+#define FM04122A_HEAT_TRIP		0xd9
+#define FM04122A_HEAT_RECOVER		0xda
 #define FM04122A_LEVEL_RED		0xe3	/* of the DAC */
 #define FM04122A_LEVEL_GREEN		0xe4
 #define FM04122A_LEVEL_BLUE		0xe5
@@ -77,6 +83,7 @@ enum { FM04122A_VDD, FM04122A_AVDD, FM04122A_VCOM };
 enum { FM04122A_RGB, FM04122A_YCBCR444, FM04122A_YCBCR422 };
 
 #define FM04122A_WATCHED		9
+#define FM04122A_WATCH_MARK		3	/* the entry after the levels */
 
 struct fm04122a_timing {
 	int width, height;
@@ -87,7 +94,7 @@ struct fm04122a {
 	struct microdisplay_panel panel;
 	/* The value for 59H; 0 unless the board crosses the colours. */
 	u8 swap;
-	/* What the chip held after its last reset. */
+	/* What the chip held after its last reset, and then its init table. */
 	struct {
 		u8 id;
 		u8 output;
@@ -95,6 +102,8 @@ struct fm04122a {
 		u8 scan;
 		u8 level[3];
 	} loaded;
+	/* The EEPROM or the init table has filled the gamma table. */
+	bool has_gamma;
 	/* The timing that the registers are set for. */
 	struct fm04122a_timing timing;
 	struct microdisplay_register reset_values[FM04122A_WATCHED];
@@ -144,6 +153,7 @@ static int fm04122a_note_reset_values(struct fm04122a *chip)
 
 	memcpy(chip->reset_values, values, sizeof(values));
 	chip->panel.md.reset_values = chip->reset_values;
+	chip->has_gamma = chip->loaded.id == FM04122A_ID_EEPROM;
 
 	return 0;
 }
@@ -164,6 +174,67 @@ static int fm04122a_read_calibration(struct microdisplay *md)
 	       microdisplay_read(md, FM04122A_CONTRAST, &chip->loaded.contrast) ?:
 	       microdisplay_read(md, FM04122A_SCAN, &chip->loaded.scan) ?:
 	       fm04122a_note_reset_values(chip);
+}
+
+/*
+ * An init table may leave all that is watched at its reset value. So with one the
+ * sensor's period is watched too, and is made to differ.
+ */
+static int fm04122a_before_table(struct microdisplay *md)
+{
+	u8 period;
+	int ret;
+
+	if (!md->table_file)
+		return 0;
+
+	ret = microdisplay_read(md, FM04122A_SENSOR_PERIOD, &period);
+	if (!ret)
+		to_fm04122a(md)->reset_values[FM04122A_WATCH_MARK] =
+			(struct microdisplay_register){ FM04122A_SENSOR_PERIOD, period };
+
+	return ret;
+}
+
+static int fm04122a_table_write(struct microdisplay *md, unsigned int reg, u8 value)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+	int channel = reg - FM04122A_LEVEL_RED;
+
+	switch (reg) {
+	case FM04122A_GAMMA_FIRST ... FM04122A_GAMMA_LAST:
+		chip->has_gamma = true;
+		break;
+	case FM04122A_HEAT_TRIP:
+	case FM04122A_HEAT_RECOVER:
+		/* Only the reset values get here, and an EEPROM's are to stay. */
+		return 0;
+	case FM04122A_LEVEL_RED ... FM04122A_LEVEL_BLUE:
+		/* The white balance, for the backlight to scale. 0 only blanks. */
+		if (value)
+			chip->loaded.level[channel] =
+				min_t(u8, value, chip->reset_values[channel].value);
+		return 0;
+	}
+
+	return microdisplay_write(md, reg, value);
+}
+
+static int fm04122a_after_table(struct microdisplay *md)
+{
+	struct fm04122a *chip = to_fm04122a(md);
+	u8 period = chip->reset_values[FM04122A_WATCH_MARK].value;
+	int ret;
+
+	if (!md->table_file)
+		return 0;
+
+	ret = microdisplay_read(md, FM04122A_OUTPUT, &chip->loaded.output) ?:
+	      microdisplay_read(md, FM04122A_SCAN, &chip->loaded.scan);
+	if (ret || !microdisplay_holds(md, FM04122A_SENSOR_PERIOD, period))
+		return ret;
+
+	return microdisplay_write(md, FM04122A_SENSOR_PERIOD, period > 1 ? period - 1 : period + 1);
 }
 
 static int fm04122a_update_bits(struct microdisplay *md, unsigned int reg, u8 mask, u8 bits)
@@ -300,8 +371,8 @@ static int fm04122a_apply_contrast(struct microdisplay *md, const struct microdi
 	if (ret)
 		return ret;
 
-	/* The stage after reset is the gamma table, which only an EEPROM fills. */
-	if (chip->loaded.id == FM04122A_ID_EEPROM && contrast == MICRODISPLAY_NEUTRAL)
+	/* The stage after reset is the gamma table, which has no reset value. */
+	if (chip->has_gamma && contrast == MICRODISPLAY_NEUTRAL)
 		return microdisplay_update_one(md, FM04122A_OUTPUT, chip->loaded.output);
 
 	return fm04122a_select_stage(md, FM04122A_STAGE_CONTRAST);
@@ -369,6 +440,9 @@ static const struct microdisplay_step fm04122a_power_up[] = {
 	{ MICRODISPLAY_SUPPLY_ON, .supply = FM04122A_AVDD, .hold_us = FM04122A_RAIL_GAP_US },
 	{ MICRODISPLAY_RESET_RELEASE, .hold_us = FM04122A_EEPROM_US, .silences_bus = true },
 	{ MICRODISPLAY_CALL, .call = fm04122a_read_calibration },
+	{ MICRODISPLAY_CALL, .call = fm04122a_before_table },
+	{ MICRODISPLAY_WRITE_TABLE },
+	{ MICRODISPLAY_CALL, .call = fm04122a_after_table },
 	{ MICRODISPLAY_CALL, .call = fm04122a_set_input },
 	{ MICRODISPLAY_CALL, .call = fm04122a_set_porches },
 	{ MICRODISPLAY_CALL, .call = fm04122a_set_window },
@@ -424,6 +498,8 @@ static const struct microdisplay_panel_desc fm04122a_desc = {
 		.power_down = fm04122a_power_down,
 		.wake = fm04122a_wake,
 		.num_reset_values = FM04122A_WATCHED,
+		.table_limits = &fm04122a_table_limits,
+		.table_write = fm04122a_table_write,
 		.sensor = { .read = fm04122a_read_sensor, .settle_us = FM04122A_SENSOR_US },
 		.controls = {
 			[MICRODISPLAY_BACKLIGHT] = {

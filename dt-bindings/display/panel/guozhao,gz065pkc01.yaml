@@ -131,6 +131,7 @@ properties:
 
   flip-horizontal: true
   flip-vertical: true
+  firmware-name: true
   label: true
   non-desktop: true
   reset-gpios: true

@@ -32,6 +32,12 @@ properties:
     maxItems: 1
     description: The reset pin, which is active low.
 
+  firmware-name:
+    maxItems: 1
+    description:
+      A file of register writes and delays that replaces the built-in init
+      table. The panel stays off while the file is missing or refused.
+
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The backlight level until user space sets one. 0 is dark.

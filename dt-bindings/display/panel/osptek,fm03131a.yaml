@@ -134,6 +134,7 @@ properties:
   color-encoding: true
   flip-horizontal: true
   flip-vertical: true
+  firmware-name: true
   label: true
   non-desktop: true
   reset-gpios: true

@@ -101,6 +101,7 @@ properties:
         required: [remote-endpoint]
     required: [endpoint]
 
+  firmware-name: true
   label: true
   non-desktop: true
   reset-gpios: true
