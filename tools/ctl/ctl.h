@@ -40,5 +40,6 @@ int get_command(int argc, char **argv);
 int set_command(int argc, char **argv);
 int doctor_command(int argc, char **argv);
 int report_command(int argc, char **argv);
+int table_command(int argc, char **argv);
 
 #endif

@@ -2,6 +2,8 @@
 # How build/microdisplay-ctl is made. The top Makefile includes this.
 
 CTL_SOURCES := $(sort $(wildcard tools/ctl/*.c))
+# The checks of an init table are the driver's own.
+CTL_SHARED := $(wildcard drivers/core/table-format.[ch] drivers/panel/limits-*.h)
 # Under names of their own, since CC and CFLAGS would reach the kernel's build too.
 CTL_CC := $(if $(and $(CROSS_COMPILE),$(filter default,$(origin CC))),$(CROSS_COMPILE)gcc,$(CC))
 CTL_CFLAGS := $(if $(filter undefined,$(origin CFLAGS)),-O2 -g,$(CFLAGS))
@@ -13,7 +15,7 @@ CTL_COMMAND = $(CTL_CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BI
 ctl: build/microdisplay-ctl
 
 build/microdisplay-ctl: $(CTL_SOURCES) $(wildcard tools/ctl/*.h) drivers/core/version.h \
-		build/ctl.command
+		$(CTL_SHARED) build/ctl.command
 	$(CTL_COMMAND)
 
 # It changes with the compiler, the flags and the list of files.

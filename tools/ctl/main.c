@@ -30,6 +30,13 @@ static const struct command {
 	{ "report", report_command,
 	  "  report [PANEL]\n"
 	  "      Print what a maintainer needs to know, and nothing personal.\n" },
+	{ "table", table_command,
+	  "  table compile --part NAME [--hex | --decimal] INPUT -o OUTPUT\n"
+	  "      Make an init table for firmware-name from a vendor's list of registers.\n"
+	  "      NAME is fm03131a, fm04122a or gz065pkc01. --hex and --decimal say how to\n"
+	  "      read a number that has no 0x or H.\n"
+	  "  table show FILE\n"
+	  "      Check an init table, and print it as text that compiles to the same file.\n" },
 	{ "help", help_command,
 	  "  help [COMMAND]\n"
 	  "      Print this, or the part about one command. So does --help.\n" },

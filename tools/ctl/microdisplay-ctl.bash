@@ -4,7 +4,7 @@
 # The arguments of a command NAME are completed by _microdisplay_ctl_NAME, which
 # gets the word so far and the one before it.
 
-_microdisplay_ctl_commands="list get set doctor report help"
+_microdisplay_ctl_commands="list get set doctor report table help"
 
 # Offer those of the words in $2 that start with $1.
 _microdisplay_ctl_offer() {
@@ -57,6 +57,19 @@ _microdisplay_ctl_get() { _microdisplay_ctl_operands "$1" --json controls; }
 _microdisplay_ctl_set() { _microdisplay_ctl_operands "$1" "" controls values; }
 _microdisplay_ctl_doctor() { _microdisplay_ctl_operands "$1"; }
 _microdisplay_ctl_report() { _microdisplay_ctl_operands "$1"; }
+
+_microdisplay_ctl_table() {
+	if ((COMP_CWORD == 2)); then
+		_microdisplay_ctl_offer "$1" "compile show"
+	elif [[ $2 == --part ]]; then
+		_microdisplay_ctl_offer "$1" "fm03131a fm04122a gz065pkc01"
+	elif [[ $1 == -* && ${COMP_WORDS[2]} == compile ]]; then
+		_microdisplay_ctl_offer "$1" "--part --hex --decimal --output -o"
+	else
+		compopt -o filenames 2>/dev/null
+		mapfile -t COMPREPLY < <(compgen -f -- "$1")
+	fi
+}
 
 _microdisplay_ctl_help() {
 	((COMP_CWORD > 2)) || _microdisplay_ctl_offer "$1" "$_microdisplay_ctl_commands"
