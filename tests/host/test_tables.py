@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """microdisplay-ctl table. The expected bytes are packed here, from Documentation/tables.rst."""
 
-import os
 import resource
 import struct
 import subprocess
@@ -12,13 +11,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 GZ, FM03, FM04 = "gz065pkc01", "fm03131a", "fm04122a"
-TOOL = Path(os.environ.get("CTL", ROOT / "build/microdisplay-ctl"))
-
-
-def setUpModule():
-    if "CTL" not in os.environ:
-        subprocess.run(["flock", ROOT / "tools/ctl/ctl.mk", "make", "-s", "-C", ROOT, "ctl"],
-                       check=True)
 
 
 def pack(part, records, version=1):
@@ -104,6 +96,16 @@ def wide(text):
 
 
 class Table(unittest.TestCase):
+    FLAGS = ()
+
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.program = Path(scratch.name) / "microdisplay-ctl"
+        subprocess.run(["gcc", "-D_GNU_SOURCE", *cls.FLAGS, "-o", cls.program,
+                        *ROOT.glob("tools/ctl/*.c")], check=True)
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -111,7 +113,7 @@ class Table(unittest.TestCase):
         self.input, self.output = self.directory / "in.txt", self.directory / "out.bin"
 
     def tool(self, *arguments, **options):
-        return subprocess.run([TOOL, "table", *arguments], capture_output=True, **options)
+        return subprocess.run([self.program, "table", *arguments], capture_output=True, **options)
 
     def compile(self, text, part=GZ, *flags, **options):
         self.input.write_bytes(text if isinstance(text, bytes) else text.encode())

@@ -7,6 +7,7 @@
 
 #include "lib/eyes.h"
 #include "lib/samples.h"
+#include "lib/tool.h"
 
 #define PATH		"/lib/firmware/vendor.bin"
 #define NAME		"firmware-name = \"vendor.bin\";"
@@ -123,10 +124,10 @@ TEST(as_built_in, "init table: the GZ065PKC01's own list does what the built-in 
 	board_remove();
 
 	install_sample(GZ065PKC01);
-	output = panel_light(panel, NAMED);
+	panel_light(panel, NAMED);
 	EXPECT_HAS(kernel_log(), "init table vendor.bin: 78 writes");
 	EXPECT_TEXT(story(), built_in);
-	expect_card(output);
+	EXPECT_EQ(luminance(), panel->rated_mcd);
 }
 
 TEST(fm03131a_sample, "init table: an FM03131A stays dark through it, and the controls follow")
@@ -154,7 +155,7 @@ TEST(fm03131a_sample, "init table: an FM03131A stays dark through it, and the co
 	expect_card(output);
 }
 
-TEST(fm03131a_start, "init table: osptek,start-offset wins over it")
+LONG_TEST(fm03131a_start, "init table: osptek,start-offset wins over it")
 {
 	install_sample(FM03131A);
 	panel_light(&panels[FM03131A], "&panel { " NAME "osptek,start-offset = <0>; };");
@@ -183,7 +184,7 @@ TEST(fm04122a_sample, "init table: an FM04122A takes its white balance, up to th
 	EXPECT_EQ(chip_register(0x63), 0x00);
 }
 
-TEST(fm04122a_gamma, "init table: an FM04122A uses the gamma stage only if it fills that")
+LONG_TEST(fm04122a_gamma, "init table: an FM04122A uses the gamma stage only if it fills that")
 {
 	struct output *output;
 
@@ -197,7 +198,7 @@ TEST(fm04122a_gamma, "init table: an FM04122A uses the gamma stage only if it fi
 	EXPECT_EQ(chip_register(0x02), 0x02);
 }
 
-TEST(gz065pkc01_controls, "init table: a GZ065PKC01's controls undo what it wrote to theirs")
+LONG_TEST(gz065pkc01_controls, "init table: a GZ065PKC01's controls undo what it wrote to theirs")
 {
 	struct output *output;
 	const char *wanted;
@@ -265,14 +266,14 @@ TEST(refused, "init table: a bad one is refused whole, with the reason, and noth
 	expect_kept_off("vendor.bin is missing");
 }
 
-TEST(malformed, "init table: firmware-name must be one name")
+LONG_TEST(malformed, "init table: firmware-name must be one name")
 {
 	panel_apply(&panels[FM03131A], "&panel { firmware-name = \"a\", \"b\"; };");
 	EXPECT(!device_bound());
 	EXPECT_HAS(kernel_log(), "allowed: the name of one file");
 }
 
-TEST_EACH(late, "init table: one that comes after the modeset lights the panel", panels)
+static void expect_late_table(const struct panel *row)
 {
 	struct output *output;
 
@@ -294,9 +295,31 @@ TEST_EACH(late, "init table: one that comes after the modeset lights the panel",
 	system_sleep();
 	EXPECT(first_event("rail vdd 1") > 0);
 	expect_card(output);
+	kms_close(output);
+	board_remove();
 }
 
-TEST(late_bare, "init table: with connector=host a late one lights only a panel that has video")
+TEST(late, "init table: one that comes after the modeset lights the panel")
+{
+	for (int i = 0; i < (thorough() ? PANELS : 1); i++) {
+		context("%s", panels[i].name);
+		kernel_log_clear();
+		expect_late_table(&panels[i]);
+	}
+}
+
+LONG_TEST(compiled, "init table: one that the device compiles from GBK lights its panel")
+{
+	mkdir("/lib/firmware", 0755);
+	put("/tmp/list.csv", "\xb5\xd8\xd6\xb7,\xd6\xb5\r\n05H\xa3\xac 0x03\r\n");
+	tool(DONE, "table compile --part fm03131a /tmp/list.csv -o " PATH);
+	EXPECT_HAS(tool(DONE, "table show " PATH), "\n0x05, 0x03");
+	panel_light(&panels[FM03131A], NAMED);
+	EXPECT_EQ(chip_register(0x05), 0x03);
+	EXPECT(luminance() > 0);
+}
+
+LONG_TEST(late_bare, "init table: with connector=host a late one lights only a panel with video")
 {
 	struct output *output;
 
@@ -322,7 +345,7 @@ static const struct pair pairs[] = {
 	{ "fm04122a pair, shared rails and reset", FM04122A, ALL_RAILS " reset" },
 };
 
-TEST_EACH(one_eye, "init table: an eye without its own keeps the other off only if it must", pairs)
+LONG_TEST_EACH(one_eye, "init table: an eye without one keeps the other off only if it must", pairs)
 {
 	struct output *outputs[EYES];
 
@@ -355,7 +378,7 @@ static const struct hidden {
 	{ "gz065pkc01", GZ065PKC01, "", WRITE(0x0800, 0x80) },
 };
 
-TEST_EACH(lost, "init table: it is sent again after a reset, and only then", hidden)
+LONG_TEST_EACH(lost, "init table: it is sent again after a reset, and only then", hidden)
 {
 	const char *wanted;
 
@@ -373,7 +396,7 @@ TEST_EACH(lost, "init table: it is sent again after a reset, and only then", hid
 	EXPECT_TEXT(chip_settings(), wanted);
 }
 
-TEST(failed_write, "init table: a write that fails powers the panel down")
+LONG_TEST(failed_write, "init table: a write that fails powers the panel down")
 {
 	struct output *output;
 

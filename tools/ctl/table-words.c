@@ -284,8 +284,9 @@ static bool is_delay_remark(char **word, char **end, bool has_unit)
 {
 	if (word_is_mark(*word) || isdigit(**word))
 		return false;
-	if (!has_unit && (!word_in(word[-1], ", ;") ||
-			  word_in(*word, "frame frames tick ticks clock clocks cycles lines min ns")))
+	if (!has_unit && !word_in(word[-1], ", ;"))
+		return false;
+	if (!has_unit && word_in(*word, "frame frames tick ticks clock clocks cycles lines min ns"))
 		return false;
 
 	for (; word < end; word++)

@@ -21,4 +21,14 @@ char *tool_as_nobody(int status, const char *arguments);
 	}										\
 	static void id(const void *unused __attribute__((__unused__)))
 
+#define LONG_TEST_EACH(id, name, table)							\
+	static void id(ROW_OF(table) row);						\
+	static void id##_run(const void *row) { id(row); }				\
+	__attribute__((__constructor__)) static void id##_add(void)			\
+	{										\
+		test_add(name, id##_run, table, sizeof(*(table)),			\
+			 thorough() ? COUNT(table) : 0);				\
+	}										\
+	static void id(ROW_OF(table) row)
+
 #endif
