@@ -56,8 +56,13 @@ class Build(unittest.TestCase):
         completion = (SOURCE / "microdisplay-ctl.bash").read_text()
         self.assertEqual(set(re.search('_commands="(.*)"', completion)[1].split()), commands)
         for command in commands:
-            self.assertRegex(manual, rf'(?m)^\.TP\n\.BR? "?{command}\b')
+            self.assertRegex(manual, rf'(?m)^\.TP\n\.B[IR]? "?{command}\b')
             self.assertIn(f"  {command} ", capture(self.program, command, "--help"))
+
+    def test_version_is_that_of_dkms(self):
+        self.make("CFLAGS=-O0")
+        version = re.search('PACKAGE_VERSION="(.*)"', (ROOT / "dkms.conf").read_text())[1]
+        self.assertEqual(capture(self.program, "--version"), f"microdisplay-ctl {version}\n")
 
 
 class Headset(unittest.TestCase):

@@ -12,6 +12,8 @@
 #define GZ		(&panels[GZ065PKC01])
 #define COOLING		"/sys/class/thermal/cooling_device0/cur_state"
 #define TABLE		"/lib/firmware/doctor.bin"
+#define NAMES_TABLE	"&panel { firmware-name = \"doctor.bin\"; };"
+#define TABLE_FOUND_MS	1600
 
 static void expect_sentence(const char *answer, const char *why, const char *cure)
 {
@@ -104,6 +106,34 @@ TEST(no_properties, "ctl doctor: properties missing on a host that makes its own
 	expect_answer(IMPAIRED, "has no DRM properties: its host makes its own connector",
 		      "microdisplay_drm.connector=own");
 	EXPECT_TEXT(get(device("connector")), "card0-DPI-1");
+}
+
+TEST(table_refused, "ctl doctor: table refused")
+{
+	mkdir("/lib/firmware", 0755);
+	put(TABLE, "This is the vendor's text, which nobody has compiled yet.\n");
+	panel_light(FM, NAMES_TABLE);
+	expect_answer(DARK, "its init table was refused (init table doctor.bin is refused: ",
+		      "microdisplay-ctl table compile");
+	EXPECT_EQ(unlink(TABLE), 0);
+}
+
+LONG_TEST(table_cured, "ctl doctor: a table that is missing, then for another part, then right")
+{
+	mkdir("/lib/firmware", 0755);
+	put("/tmp/table.txt", "0x08, 0x80\n");
+	panel_light(FM, NAMES_TABLE);
+	expect_answer(DARK, "init table doctor.bin is missing", "/lib/firmware");
+
+	tool(DONE, "table compile --part fm04122a /tmp/table.txt -o " TABLE);
+	sleep_ms(TABLE_FOUND_MS);
+	expect_answer(DARK, "its init table was refused", "fm04122a");
+
+	tool(DONE, "table compile --part fm03131a /tmp/table.txt -o " TABLE);
+	sleep_ms(TABLE_FOUND_MS);
+	expect_answer(DONE, "is lit", "");
+	EXPECT_HAS(tool(DONE, "report"), "init table doctor.bin: 1 writes");
+	EXPECT_EQ(unlink(TABLE), 0);
 }
 
 LONG_TEST(properties_cured, "ctl doctor: connector=own cures that, and connector=host is named")

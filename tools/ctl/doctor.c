@@ -52,6 +52,7 @@ static struct finding why_no_answer(const struct panel *panel)
 
 static struct finding explain_fault(const struct panel *panel, const char *kind)
 {
+	const char *again = is_video(panel) ? "switch the output off and on" : "write to /dev/lcd";
 	struct finding finding = { "it has failed", "mend that" };
 
 	if (same(kind, "no-answer"))
@@ -60,12 +61,14 @@ static struct finding explain_fault(const struct panel *panel, const char *kind)
 		if (same(kind, faults[i].kind))
 			finding = faults[i].finding;
 
-	return (struct finding){
-		ctl_format("%s (%s)", finding.why,
-			   read_text(panel->directory, "fault_reason") ?: kind),
-		ctl_format("%s, then %s", finding.cure,
-			   is_video(panel) ? "switch the output off and on" : "write to /dev/lcd")
-	};
+	finding.why = ctl_format("%s (%s)", finding.why,
+				 read_text(panel->directory, "fault_reason") ?: kind);
+
+	/* The driver keeps looking for a table by itself. */
+	if (strncmp(kind, "table-", strlen("table-")))
+		finding.cure = ctl_format("%s, then %s", finding.cure, again);
+
+	return finding;
 }
 
 /* The finding is empty if a host may well have the panel. */
