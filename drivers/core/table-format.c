@@ -202,6 +202,7 @@ int microdisplay_table_check_file(struct microdisplay_table_check *check, const 
 
 	return microdisplay_table_check_end(check);
 }
+
 #ifdef __KERNEL__
 EXPORT_SYMBOL_GPL(microdisplay_table_check_file);
 #endif

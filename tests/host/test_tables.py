@@ -61,6 +61,7 @@ SPELLINGS = {
     "markdown": "| Register | Value |\n|---|---|\n| 0x6c00 | 0x00 |\n| 0x6900 | 0x10 |\n"
                 "| delay | 10 ms |\n| 0x7e03 | 0xc1 |\n",
     "fenced": "```\n0x6c00,0x00\n0x6900,0x10\ndelay,10,for the 5 V rail\n0x7e03,0xc1\n```\n",
+    "script": "write_reg 0x6c00 0x00\n'0x6900','0x10'\nsleep 10ms\nWriteWord(0x7e03, 0xc1);",
     "aligned": "Address\t\tValue\n0x6c00\t0x00\n0x6900\t\t0x10\nDelay10ms\n0x7e03   0xc1\n",
 }
 SHEETS = {
@@ -163,7 +164,7 @@ class Table(unittest.TestCase):
     def test_every_encoding_and_line_ending_gives_the_same_bytes(self):
         for text in (wide(SPELLINGS["datasheet"]), wide(SPELLINGS["pairs"]),
                      csv(SHEETS["chinese"], ",", False)):
-            for ending in ("\n", "\r\n", "\r"):
+            for ending in ("\n", "\r\n", "\r", "\r\r\n"):
                 lines = text.replace("\n", ending)
                 for encoding in ("utf-8", "utf-16-le", "utf-16-be"):
                     self.expect(lines.encode(encoding), RECORDS)
@@ -206,7 +207,9 @@ class Table(unittest.TestCase):
                      "delay -5 ms", "delay_us(5 ms);", "Delay10ms(3);", "then wait 10 ms", "#if 0",
                      "#ifdef B", "#define ROWS {0x6800, 0x01}", "for (i = 0; i < 2; i++)",
                      "0x6800 10 ms", "delay,10,frames", "delay 1 ms, write 6800 01",
-                     "/* 0x6800, 0x01", '"0x6800,0x01'):
+                     "reg[0x6800] = 0x01;", "int x = other(0x6800, 0x01);", "byte 6800, 01;",
+                     "return other(0x6800, 0x01);", "0x6800 0x01 then wait 10 ms", "'0x6800',",
+                     "rd_reg(0x6800, 0x01);", "/* 0x6800, 0x01", '"0x6800,0x01'):
             self.refuse(f"Title\n{line}\n0x6c00 0x00\n", "line 2: ", GZ, "--hex")
             self.refuse(f"0x6c00 0x00\n{line}\n0x6c00 0x00\n", "line 2: ", GZ, "--hex")
 
@@ -216,6 +219,7 @@ class Table(unittest.TestCase):
                 ("Address,Value\n0x19,0x80,0x81\n", "line 2: .*without a heading"),
                 ("Address,Value,Default\n0x19,,0x80\n", "line 2"),
                 ("Address,Value,Value\n0x19,0x80,0x81\n", "line 1: .*two columns"),
+                ("Address,Value,Note\n0x19,0x80,\n,,0x10 0x04\n", "line 3: the address is missing"),
                 ("Op,Address,Value\nR,0x19,0x80\n", "line 2: .*no write"),
                 ("Value Address\n0x80 0x19\n", "line 2: .*value first"),
                 ('0x19,0x80,"a\n0x10,0x04,"\n', "line 1: .*quote"),

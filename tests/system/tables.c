@@ -224,7 +224,7 @@ TEST(refused, "init table: a bad one is refused whole, with the reason, and noth
 
 	install(FM03131A, RECORDS(WRITE(0x05, 0x02), WRITE(0x19, 0x63)));
 	output = panel_light(panel, NAMED);
-	expect_kept_off("vendor.bin is refused: 19H = 63H is not allowed: below the dimmer's floor");
+	expect_kept_off("is refused: 19H = 63H is not allowed: below the dimmer's floor");
 	EXPECT_TEXT(get(device("fault")), "table-refused");
 	EXPECT_HAS(get(device("fault_reason")), "19H = 63H");
 

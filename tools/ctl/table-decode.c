@@ -190,6 +190,9 @@ static char *to_ascii(const char32_t *text, size_t count)
 			continue;
 		}
 
+		/* Converting twice gives CR CR LF. */
+		if (text[0] == '\r' && text[1] == '\r' && text[2] == '\n')
+			text++;
 		if (text[0] == '\r' && text[1] == '\n')
 			text++;
 		*to = simplify(*text++);

@@ -182,7 +182,7 @@ static void take_character(struct lines *lines, struct scan *scan)
 	if (c == '\n')
 		c = ' ';
 	if (scan->quoted && is_delimiter(c))
-		c = QUOTED_DELIMITER;
+		c = c == ';' ? QUOTED_SEMICOLON : QUOTED_DELIMITER;
 	*scan->to++ = c;
 	scan->first &= c == ' ' || c == '\t';
 	scan->cell_empty = is_delimiter(c) || (scan->cell_empty && c == ' ');

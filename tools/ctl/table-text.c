@@ -266,8 +266,11 @@ static bool is_declaration(char **word)
 		return **mark;
 
 	/* "vendor_t table[] =" and "table = [" */
-	return !is_number(*word) && mark > word &&
-	       ((**mark == '[' && **find(mark, "=")) || (**mark == '=' && word_in(mark[1], "[ {")));
+	if (**mark == '[')
+		mark = find(mark, "=");
+
+	return !is_number(*word) && mark > word && **mark == '=' &&
+	       (word_in(mark[1], "[ {") || (!*mark[1] && *mark[-1] == ']'));
 }
 
 static bool read_declaration(struct parser *p, char ***at)
@@ -275,7 +278,7 @@ static bool read_declaration(struct parser *p, char ***at)
 	char **word = *at, **end = find(word, "; { =");
 
 	for (; word < end; word++)
-		if (word_starts_hex(*word) && *word[1] != ']')
+		if (isdigit(**word) && *word[1] != ']')
 			return unreadable(p);
 
 	*at = end + !!**end;
@@ -285,8 +288,15 @@ static bool read_declaration(struct parser *p, char ***at)
 		return true;
 
 	p->array_follows = !*end[1] || word_in(end[1], "{ [");
-	if (!p->array_follows)
-		*at = find(end, ";");
+	if (p->array_follows)
+		return true;
+
+	/* A constant may be left out, and a call may not. */
+	*at = find(end, ";");
+	for (word = end + 1; word < *at; word++)
+		if (**word == ',' || (*word[1] == '(' && !word_is_mark(*word) &&
+				      !word_in(*word, "sizeof array_size")))
+			return unreadable(p);
 
 	return true;
 }
@@ -322,8 +332,12 @@ static bool is_remark(char **word, bool after_marked)
 	if (word_names_delay(*word) || word_unit(*word) || word_in(*word, "r rd read h d hex dec"))
 		return false;
 
-	for (; **word; word++)
+	for (; **word; word++) {
+		if (word_names_delay(*word) && isdigit(*word[1]) &&
+		    (strchr(word[1], 's') || word_unit(word[2])))
+			return false;
 		marked += word_starts_hex(*word);
+	}
 
 	return marked <= own_cell;
 }
@@ -337,7 +351,7 @@ static bool read_row(struct parser *p, char ***at)
 	if (word_names_delay(*word))
 		return add_delay(p, word, end);
 
-	if (word_in(*word, "w wr write"))
+	if (word_names_write(*word) && (!strcmp(*word, "w") || strstr(*word, "wr")))
 		word += 1 + word_in(word[1], ", ; :");
 	if (!is_number(*word))
 		return no_number(p, *word, "address");
@@ -351,7 +365,8 @@ static bool read_row(struct parser *p, char ***at)
 	delayed = word_names_delay(*rest);
 	if (rest < end && !delayed &&
 	    !is_remark(value + 1, word_starts_hex(*word) && word_starts_hex(*value)))
-		return unreadable(p);
+		return fail(p, false, "more follows the address and the value: %s",
+			    "make it a comment with #, or add a header that names the columns");
 
 	return add_pair(p, *word, *value) && (!delayed || add_delay(p, rest, end));
 }
@@ -373,8 +388,10 @@ static bool read_statement(struct parser *p, char ***at)
 
 	if (assigns && !is_number(*word) && is_call(find(word, "=") + 1))
 		*at = find(word, "=") + 1;
-	else if (!strcmp(*word, "return"))
-		*at = is_call(word + 1) || !*word[1] ? word + 1 : word + 2;
+	else if (!strcmp(*word, "return") && (*word[1] == ';' || is_call(word + 1)))
+		*at = word + 1;
+	else if (!strcmp(*word, "return") && *word[1] && *word[2] == ';')
+		*at = word + 2;
 	else if (p->array_depth && p->array_depth == p->depth)
 		return read_flat(p, at);
 	else
@@ -402,19 +419,18 @@ static bool read_statements(struct parser *p, const struct words *words)
 /* A rule such as "-----", or an empty row. */
 static bool is_blank(const char *text)
 {
-	return !text[strspn(text, " \t,;|:=*_-+~`\\\1")];
+	return !text[strspn(text, " \t,;|:=*_-+~`\\\1\2")];
 }
 
 /* To an assembler ";" starts a comment, and to a spreadsheet it ends an empty cell. */
 static bool read_text(struct parser *p, const char *text)
 {
-	const char *start = text + strspn(text, " \t");
 	struct words words = words_split(text, strlen(text));
-	const char *cells = start + strspn(start, "; \t");
+	const char *cells = text + strspn(text, "; \t");
 	const char *next = strchrnul(cells, ';');
 	bool good;
 
-	if (*start != ';' || !is_blank(next))
+	if (**words.word != ';' || !is_blank(next))
 		good = read_statements(p, &words);
 	else
 		good = !table_resembles_row(&words, p->table->part) ||
@@ -514,7 +530,7 @@ static bool read_other_cells(struct parser *p, const struct cells *cells)
 			has_column = true;
 		else if (count && (needed || (cell->count == 1 && word_unit(*cell->word))))
 			parts[count++] = cell;
-		else if (needed || (header->kind[i] == OTHER && word_starts_hex(*cell->word)))
+		else if (needed || (!count && word_starts_hex(*cell->word)))
 			return no_number(p, header->address < cells->count ?
 					 *cells->cell[header->address].word : "", "address");
 	}

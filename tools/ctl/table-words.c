@@ -11,13 +11,13 @@
 
 static bool in_word(char c)
 {
-	return isalnum(c) || c == '_' || c == '\'' || c == '?';
+	return isalnum(c) || c == '_' || c == '?';
 }
 
-/* 1.5, 2024-03-01 and dev.write are one word each. */
+/* 1.5, 2024-03-01, 8'h7f and dev.write are one word each. */
 static bool joins(const char *c, const char *end)
 {
-	return c + 1 < end && ((*c == '.' && isalnum(c[1])) ||
+	return c + 1 < end && (((*c == '.' || *c == '\'') && isalnum(c[1])) ||
 			       ((*c == '-' || *c == '/') && isdigit(c[-1]) && isdigit(c[1])));
 }
 
@@ -31,13 +31,13 @@ struct words words_split(const char *text, size_t length)
 	char *to = words.storage;
 
 	while (text < end) {
-		if (*text == ' ' || *text == '\t' || *text == '\\') {
+		if (*text == ' ' || *text == '\t' || *text == '\\' || *text == '\'') {
 			text++;
 			continue;
 		}
 
 		words.word[words.count++] = to;
-		*to++ = *text == QUOTED_DELIMITER ? ',' : *text;
+		*to++ = *text == QUOTED_DELIMITER ? ',' : *text == QUOTED_SEMICOLON ? ';' : *text;
 		if (in_word(*text++))
 			while (text < end && (in_word(*text) || joins(text, end)))
 				*to++ = *text++;
@@ -185,13 +185,15 @@ bool word_names_delay(const char *word)
 bool word_names_write(const char *word)
 {
 	static const char *const not_these[] = {
-		"read", "rd", "get", "bit", "mask", "update", "modify", "check", "verify", "poll",
+		"read", "_rd", "get", "bit", "mask", "update", "modify", "check", "verify", "poll",
 		"gpio", "pin", "digital", "analog", "delay", "wait",
 	};
 	static const char *const these[] = { "wr", "send", "reg", "i2c", "iic", "cmd" };
 
 	if (word_in(word, "w set"))
 		return true;
+	if (!strncmp(word, "rd", 2))
+		return false;
 
 	for (size_t i = 0; i < COUNT(not_these); i++)
 		if (strstr(word, not_these[i]))

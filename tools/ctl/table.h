@@ -50,7 +50,8 @@ struct lines {
 	const char *fault;
 };
 
-/* Stands for a delimiter that was inside quotes. */
+/* These stand for a semicolon, and for any other delimiter, that was inside quotes. */
+#define QUOTED_SEMICOLON	'\2'
 #define QUOTED_DELIMITER	'\1'
 
 void lines_begin(struct lines *lines, const char *text);
