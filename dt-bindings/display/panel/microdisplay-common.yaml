@@ -33,6 +33,7 @@ properties:
     description: The reset pin, which is active low.
 
   firmware-name:
+    $ref: /schemas/types.yaml#/definitions/string-array
     maxItems: 1
     description:
       A file of register writes and delays that replaces the built-in init
