@@ -71,10 +71,11 @@ int microdisplay_register_cooling(struct microdisplay *md)
 	if (!IS_ENABLED(CONFIG_THERMAL))
 		return 0;
 
-	cooling = devm_thermal_of_cooling_device_register(md->dev, md->dev->of_node,
+	cooling = devm_thermal_of_cooling_device_register(md->dev, 0,
 							  dev_name(&md->backlight->dev), md,
 							  &microdisplay_cooling_ops);
-	if (IS_ERR(cooling))
+	/* Without CONFIG_THERMAL_OF, some kernels have no use for one. */
+	if (IS_ERR(cooling) && PTR_ERR(cooling) != -ENODEV)
 		return dev_err_probe(md->dev, PTR_ERR(cooling),
 				     "cannot register the cooling device\n");
 

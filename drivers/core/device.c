@@ -90,8 +90,7 @@ static void microdisplay_release(void *data)
 	struct microdisplay *md = data;
 
 	debugfs_remove(md->debugfs);
-	disable_delayed_work_sync(&md->recovery.check);
-	disable_work_sync(&md->recovery.work);
+	microdisplay_end_recovery(md);
 	microdisplay_leave_pair(md);
 	microdisplay_stop_table_file(md);
 	cancel_work_sync(&md->apply_work);

@@ -81,6 +81,7 @@ void microdisplay_start_idling(struct microdisplay *md);
 
 /* recovery.c */
 void microdisplay_init_recovery(struct microdisplay *md);
+void microdisplay_end_recovery(struct microdisplay *md);
 int microdisplay_check_registers(struct microdisplay *md);
 bool microdisplay_drop_lost(struct microdisplay *md);
 void microdisplay_confirm_recovery(struct microdisplay *md);

@@ -304,6 +304,7 @@ struct microdisplay_recovery {
 	bool lost;
 	bool unconfirmed;	/* recovered, and not checked since */
 	bool unreadable;
+	bool ended;		/* unbinding: queue no more work */
 };
 
 /**

@@ -47,7 +47,8 @@ int microdisplay_check_registers(struct microdisplay *md)
 		}
 
 		recovery->lost = true;
-		queue_work(system_freezable_wq, &recovery->work);
+		if (!recovery->ended)
+			queue_work(system_freezable_wq, &recovery->work);
 
 		return -ESTALE;
 	}
@@ -136,7 +137,7 @@ void microdisplay_plan_check(struct microdisplay *md)
 {
 	struct microdisplay_recovery *recovery = &md->recovery;
 
-	if (recovery->interval_ms && md->state == MICRODISPLAY_ON)
+	if (recovery->interval_ms && md->state == MICRODISPLAY_ON && !recovery->ended)
 		mod_delayed_work(system_freezable_power_efficient_wq, &recovery->check,
 				 msecs_to_jiffies(recovery->interval_ms));
 }
@@ -160,4 +161,13 @@ void microdisplay_init_recovery(struct microdisplay *md)
 
 	if (md->desc->num_reset_values)
 		debugfs_create_u32("recoveries", 0444, md->debugfs, &md->recovery.count);
+}
+
+void microdisplay_end_recovery(struct microdisplay *md)
+{
+	scoped_guard(mutex, &md->lock)
+		md->recovery.ended = true;
+
+	cancel_delayed_work_sync(&md->recovery.check);
+	cancel_work_sync(&md->recovery.work);
 }

@@ -36,7 +36,7 @@ static bool microdisplay_may_own_connector(struct microdisplay_output *output,
 	return true;
 }
 
-static int microdisplay_bridge_attach(struct drm_bridge *bridge,
+static int microdisplay_bridge_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 				      enum drm_bridge_attach_flags flags)
 {
 	bool host_has_one = flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR;
@@ -62,7 +62,7 @@ static int microdisplay_bridge_attach(struct drm_bridge *bridge,
 	/* The host's connector asks us, and so stays out of the way of ours. */
 	bridge->ops = own && host_has_one ? DRM_BRIDGE_OP_DETECT : 0;
 
-	ret = drm_bridge_attach(bridge->encoder, output->panel_bridge, bridge, flags);
+	ret = drm_bridge_attach(encoder, output->panel_bridge, bridge, flags);
 	if (ret)
 		return ret;
 
@@ -80,7 +80,8 @@ static void microdisplay_bridge_detach(struct drm_bridge *bridge)
 	module_put(THIS_MODULE);
 }
 
-static enum drm_connector_status microdisplay_bridge_detect(struct drm_bridge *bridge)
+static enum drm_connector_status microdisplay_bridge_detect(struct drm_bridge *bridge,
+							    struct drm_connector *connector)
 {
 	return connector_status_disconnected;
 }
@@ -98,9 +99,8 @@ static enum drm_mode_status microdisplay_bridge_mode_valid(struct drm_bridge *br
 }
 
 static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
-					   struct drm_bridge_state *old_bridge_state)
+					   struct drm_atomic_commit *state)
 {
-	struct drm_atomic_state *state = old_bridge_state->base.state;
 	struct microdisplay_output *output = to_output(bridge);
 	struct drm_connector_state *connector_state;
 	struct drm_crtc_state *crtc_state;
@@ -129,7 +129,7 @@ static void microdisplay_bridge_pre_enable(struct drm_bridge *bridge,
 }
 
 static void microdisplay_bridge_post_disable(struct drm_bridge *bridge,
-					     struct drm_bridge_state *old_bridge_state)
+					     struct drm_atomic_commit *state)
 {
 	struct microdisplay_panel *panel;
 
@@ -149,7 +149,7 @@ const struct drm_bridge_funcs microdisplay_bridge_funcs = {
 	.mode_valid = microdisplay_bridge_mode_valid,
 	.atomic_pre_enable = microdisplay_bridge_pre_enable,
 	.atomic_post_disable = microdisplay_bridge_post_disable,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 	.atomic_get_input_bus_fmts = drm_atomic_helper_bridge_propagate_bus_fmt,

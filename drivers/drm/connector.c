@@ -98,7 +98,7 @@ void microdisplay_connector_work(struct work_struct *work)
 }
 
 static int microdisplay_connector_check(struct drm_connector *connector,
-					struct drm_atomic_state *state)
+					struct drm_atomic_commit *state)
 {
 	/* This commit may light the panel before the work of an earlier one has run. */
 	microdisplay_submit_committed(connector->dev);
@@ -236,7 +236,7 @@ static void microdisplay_connector_destroy(struct drm_connector *connector)
 
 static int microdisplay_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_panel_get_modes(&to_output(connector)->panel, connector);
+	return drm_panel_get_modes(to_output(connector)->panel, connector);
 }
 
 static const struct drm_connector_funcs microdisplay_connector_funcs = {
@@ -288,7 +288,7 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 				     "the old card is still open; close it, and bind the host again\n");
 
 	ret = drm_connector_init(drm, connector, &microdisplay_connector_funcs,
-				 output->panel.connector_type);
+				 output->panel->connector_type);
 	if (ret) {
 		memset(connector, 0, sizeof(*connector));
 		return ret;
@@ -317,7 +317,7 @@ int microdisplay_connector_init(struct microdisplay_output *output,
 		drm_object_attach_property(&connector->base, property, control->initial);
 	}
 
-	ret = drm_connector_set_orientation_from_panel(connector, &output->panel);
+	ret = drm_connector_set_orientation_from_panel(connector, output->panel);
 	if (ret)
 		return ret;
 

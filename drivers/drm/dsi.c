@@ -123,7 +123,7 @@ int microdisplay_dsi_attach(struct microdisplay_panel *panel, struct mipi_dsi_ho
 		dev_warn(dev, "cannot link to %s; unbind the panel before that host\n",
 			 dev_name(host->dev));
 
-	strscpy(info.type, panel->md.desc->name);
+	strscpy(info.type, panel->md.desc->name, sizeof(info.type));
 	dsi = mipi_dsi_device_register_full(host, &info);
 	if (IS_ERR(dsi))
 		return dev_err_probe(dev, PTR_ERR(dsi), "cannot add a DSI device\n");

@@ -30,7 +30,7 @@ struct microdisplay_host_notes {
 
 /**
  * struct microdisplay_output - all of a panel that a DRM device points to
- * @anchor: owns this memory, and @panel_bridge's; never registered
+ * @anchor: owns this memory, @panel's and @panel_bridge's; never registered
  * @retired: entry in the list of outputs that wait for their host to let go
  * @owner: the panel, or NULL once it is unbound
  * @mode: the "connector" parameter, as it was at probe
@@ -48,11 +48,11 @@ struct microdisplay_host_notes {
  * @notes: for sysfs; @state_lock protects them
  */
 struct microdisplay_output {
-	struct device anchor;
+	struct device *anchor;
 	struct list_head retired;
 	struct microdisplay_panel __rcu *owner;
 	enum microdisplay_connector_mode mode;
-	struct drm_panel panel;
+	struct drm_panel *panel;
 	struct drm_bridge *panel_bridge;
 	struct drm_bridge bridge;
 	struct drm_bridge_timings timings;
@@ -64,6 +64,16 @@ struct microdisplay_output {
 	struct work_struct restart_work;
 	bool restart_both;
 	struct microdisplay_host_notes notes;
+};
+
+/**
+ * struct microdisplay_drm_panel - a drm_panel, which DRM allocates by itself
+ * @base: the drm_panel
+ * @output: the output that it belongs to
+ */
+struct microdisplay_drm_panel {
+	struct drm_panel base;
+	struct microdisplay_output *output;
 };
 
 /* output.c */

@@ -2,10 +2,10 @@
 /*
  * Publish a panel to DRM, and keep what DRM points to for as long as it does.
  *
- * Bridges have no reference count, and a DRM device that is still open cleans
- * its bridges and connectors up only at the last close, which may be long after
- * the panel was unbound. So they live in an output, apart from the panel's own
- * memory, and every callback first asks whether the output still has an owner.
+ * A DRM device that is still open cleans its bridges and connectors up only at
+ * the last close, which may be long after the panel was unbound, and not every
+ * kernel counts references to them. So they live in an output, apart from the
+ * panel's own memory, and every callback first asks whether it still has an owner.
  */
 
 #include <linux/cleanup.h>
@@ -96,13 +96,13 @@ static void microdisplay_free_retired(void)
 			continue;
 
 		list_del(&output->retired);
-		put_device(&output->anchor);
+		put_device(output->anchor);
 	}
 }
 
-static void microdisplay_output_release(struct device *anchor)
+static void microdisplay_anchor_release(struct device *anchor)
 {
-	kfree(container_of(anchor, struct microdisplay_output, anchor));
+	kfree(anchor);
 }
 
 static void microdisplay_output_retire(void *data)
@@ -161,7 +161,7 @@ static int microdisplay_output_add_bridges(struct microdisplay_output *output, s
 	 * the anchor as that device it lives as long as the output, and a host
 	 * that looks our node up can find only the bridge in front of it.
 	 */
-	panel_bridge = devm_drm_panel_bridge_add(&output->anchor, &output->panel);
+	panel_bridge = devm_drm_panel_bridge_add(output->anchor, output->panel);
 	if (IS_ERR(panel_bridge))
 		return PTR_ERR(panel_bridge);
 
@@ -169,39 +169,75 @@ static int microdisplay_output_add_bridges(struct microdisplay_output *output, s
 	panel_bridge->pre_enable_prev_first = true;
 	output->panel_bridge = panel_bridge;
 
-	output->bridge.funcs = &microdisplay_bridge_funcs;
+	output->bridge.type = output->panel->connector_type;
+#ifdef CONFIG_OF
 	output->bridge.of_node = dev->of_node;
-	output->bridge.type = output->panel.connector_type;
-	output->bridge.pre_enable_prev_first = output->panel.prepare_prev_first;
+#endif
 
 	return 0;
 }
 
+static int microdisplay_output_add_panel(struct microdisplay_output *output,
+					 const struct microdisplay_panel_desc *desc)
+{
+	struct microdisplay_drm_panel *panel;
+
+	panel = devm_drm_panel_alloc(output->anchor, struct microdisplay_drm_panel, base,
+				     &microdisplay_panel_funcs,
+				     desc->dsi ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	panel->output = output;
+	output->panel = &panel->base;
+
+	/* A DSI link is to be in LP-11 while the panel is prepared. */
+	compat_set_prepare_prev_first(output->panel, desc->dsi);
+	output->bridge.pre_enable_prev_first = desc->dsi;
+
+	return 0;
+}
+
+static struct microdisplay_output *microdisplay_output_alloc(void)
+{
+	struct device *anchor = kzalloc(sizeof(*anchor), GFP_KERNEL);
+	struct microdisplay_output *output;
+
+	if (!anchor)
+		return ERR_PTR(-ENOMEM);
+
+	device_initialize(anchor);
+	anchor->release = microdisplay_anchor_release;
+
+	output = devm_drm_bridge_alloc(anchor, struct microdisplay_output, bridge,
+				       &microdisplay_bridge_funcs);
+	if (IS_ERR(output))
+		put_device(anchor);
+	else
+		output->anchor = anchor;
+
+	return output;
+}
+
 int microdisplay_output_create(struct microdisplay_panel *panel)
 {
+	struct microdisplay_output *output = microdisplay_output_alloc();
 	const struct microdisplay_panel_desc *desc = panel->desc;
 	struct device *dev = panel->md.dev;
-	struct microdisplay_output *output;
-	bool bare;
 	int ret;
 
-	output = kzalloc(sizeof(*output), GFP_KERNEL);
-	if (!output)
-		return -ENOMEM;
+	if (IS_ERR(output))
+		return PTR_ERR(output);
 
-	device_initialize(&output->anchor);
-	output->anchor.release = microdisplay_output_release;
 	output->mode = READ_ONCE(microdisplay_connector_mode);
 	spin_lock_init(&output->state_lock);
 	INIT_WORK(&output->commit_work, microdisplay_connector_work);
 	INIT_WORK(&output->restart_work, microdisplay_restart_work);
 	RCU_INIT_POINTER(output->owner, panel);
 
-	ret = devm_add_action_or_reset(dev, microdisplay_output_retire, output);
-	if (ret)
-		return ret;
-
-	ret = dev_set_name(&output->anchor, "%s", dev_name(dev));
+	ret = devm_add_action_or_reset(dev, microdisplay_output_retire, output) ?:
+	      dev_set_name(output->anchor, "%s", dev_name(dev)) ?:
+	      microdisplay_output_add_panel(output, desc);
 	if (ret)
 		return ret;
 
@@ -209,15 +245,16 @@ int microdisplay_output_create(struct microdisplay_panel *panel)
 	panel->md.flush_requests = microdisplay_output_flush;
 	panel->md.restart = microdisplay_output_restart;
 
-	bare = output->mode == MICRODISPLAY_CONNECTOR_HOST;
-	drm_panel_init(&output->panel, bare ? dev : &output->anchor, &microdisplay_panel_funcs,
-		       desc->dsi ? DRM_MODE_CONNECTOR_DSI : DRM_MODE_CONNECTOR_DPI);
-	/* A DSI link is to be in LP-11 while the panel is prepared. */
-	output->panel.prepare_prev_first = desc->dsi;
 	output->bridge.interlace_allowed = desc->limits.flags & DISPLAY_FLAGS_INTERLACED;
 	microdisplay_output_set_timings(output, panel);
 
-	return bare ? 0 : microdisplay_output_add_bridges(output, dev);
+	if (output->mode != MICRODISPLAY_CONNECTOR_HOST)
+		return microdisplay_output_add_bridges(output, dev);
+
+	/* Hosts find a bare panel by its device's node. */
+	output->panel->dev = dev;
+
+	return 0;
 }
 
 static void microdisplay_output_remove_panel(void *panel)
@@ -234,9 +271,9 @@ int microdisplay_output_publish(struct microdisplay_panel *panel)
 	if (output->panel_bridge)
 		return devm_drm_bridge_add(dev, &output->bridge);
 
-	drm_panel_add(&output->panel);
+	drm_panel_add(output->panel);
 
-	return devm_add_action_or_reset(dev, microdisplay_output_remove_panel, &output->panel);
+	return devm_add_action_or_reset(dev, microdisplay_output_remove_panel, output->panel);
 }
 
 static int __init microdisplay_drm_init(void)

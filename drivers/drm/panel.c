@@ -14,7 +14,7 @@
 
 static struct microdisplay_output *to_output(struct drm_panel *base)
 {
-	return container_of(base, struct microdisplay_output, panel);
+	return container_of(base, struct microdisplay_drm_panel, base)->output;
 }
 
 /* A pixel clock is certain only from enable to disable, on every host. */

@@ -6,6 +6,8 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
+#include <drm/drm_of.h>
+
 #include "internal.h"
 
 static int microdisplay_read_orientation(struct microdisplay_panel *panel, struct device *dev)
@@ -17,7 +19,7 @@ static int microdisplay_read_orientation(struct microdisplay_panel *panel, struc
 	if (ret)
 		return ret;
 
-	if (of_drm_get_panel_orientation(dev->of_node, &panel->orientation))
+	if (drm_of_get_panel_orientation(dev->of_node, &panel->orientation))
 		return dev_err_probe(dev, -EINVAL, "rotation is %u; allowed: 0, 90, 180, 270\n",
 				     rotation);
 

@@ -17,7 +17,7 @@
 static int microdisplay_commit_restart(struct drm_device *drm, u32 encoders,
 				       struct drm_modeset_acquire_ctx *ctx)
 {
-	struct drm_atomic_state *state = drm_atomic_state_alloc(drm);
+	struct drm_atomic_commit *state = drm_atomic_commit_alloc(drm);
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
 	bool any = false;
@@ -43,7 +43,7 @@ static int microdisplay_commit_restart(struct drm_device *drm, u32 encoders,
 
 	if (!ret && any)
 		ret = drm_atomic_commit(state);
-	drm_atomic_state_put(state);
+	drm_atomic_commit_put(state);
 
 	return ret;
 }

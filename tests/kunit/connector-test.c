@@ -84,10 +84,10 @@ static struct drm_property *find_property(struct drm_connector *connector, const
 
 /* Hand a state to @finish, with the contrast in it unless @value is negative. */
 static int commit_contrast(struct drm_connector *connector, int value,
-			   int (*finish)(struct drm_atomic_state *state))
+			   int (*finish)(struct drm_atomic_commit *state))
 {
 	struct drm_property *property = find_property(connector, "contrast");
-	struct drm_atomic_state *state = drm_atomic_state_alloc(connector->dev);
+	struct drm_atomic_commit *state = drm_atomic_commit_alloc(connector->dev);
 	struct drm_connector_state *new;
 	struct drm_modeset_acquire_ctx ctx;
 	int ret;
@@ -103,10 +103,10 @@ static int commit_contrast(struct drm_connector *connector, int value,
 		ret = connector->funcs->atomic_set_property(connector, new, property, value);
 	if (!ret)
 		ret = finish(state);
-	drm_atomic_state_clear(state);
+	drm_atomic_commit_clear(state);
 	DRM_MODESET_LOCK_ALL_END(connector->dev, ctx, ret);
 
-	drm_atomic_state_put(state);
+	drm_atomic_commit_put(state);
 
 	return ret;
 }

@@ -224,10 +224,7 @@ static int rig_line_output(struct gpio_chip *chip, unsigned int offset, int leve
 	return 0;
 }
 
-static void rig_line_set(struct gpio_chip *chip, unsigned int offset, int level)
-{
-	rig_line_output(chip, offset, level);
-}
+COMPAT_GPIO_SET_HOOK(rig_line_set, rig_line_output);
 
 static struct gpiod_lookup_table rig_lookup = {
 	.dev_id = "i2c-" RIG_CLIENT,
@@ -317,7 +314,6 @@ static void rig_add_client(struct rig *rig)
 		.type = "rig-display",
 		.dev_name = RIG_CLIENT,
 		.addr = rig->board.address,
-		.of_node = rig->node,
 		.fwnode = of_fwnode_handle(rig->node),
 		.platform_data = &rig->board,
 	};

@@ -6,26 +6,15 @@
 #define MAX_STEPS	8
 
 static const struct rig_part *const parts[] = {
-	&rig_toy, &rig_fm03131a, &rig_fm04122a, &rig_gz065pkc01, NULL
+	&rig_toy, &rig_fm03131a, &rig_fm04122a, &rig_gz065pkc01,
 };
 
-static const void *next_part(const struct rig_part *const *previous, char *desc, const char *claim)
-{
-	const struct rig_part *const *next = previous ? previous + 1 : parts;
-
-	if (!*next)
-		return NULL;
-
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "the %s %s", (*next)->name, claim);
-
-	return next;
-}
-
-#define FOR_EACH_PART(name, claim)						\
-	static const void *name##_gen_params(const void *previous, char *desc)	\
-	{									\
-		return next_part(previous, desc, claim);			\
-	}
+#define FOR_EACH_PART(test, claim)							\
+	static void test##_describe(const struct rig_part *const *part, char *desc)	\
+	{										\
+		snprintf(desc, KUNIT_PARAM_DESC_SIZE, "the %s %s", (*part)->name, claim); \
+	}										\
+	KUNIT_ARRAY_PARAM(test, parts, test##_describe)
 
 static struct rig *bind_part(struct kunit *test)
 {

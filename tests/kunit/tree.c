@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rig's device tree: a panel, and a host at the other end of its port. */
 
+#include <compat-changeset.h>
 #include <linux/fwnode.h>
 #include <linux/of.h>
 

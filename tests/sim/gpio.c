@@ -29,12 +29,16 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return sim_wire_level(gpio->wire[line]);
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static int sim_gpio_drive(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 
 	sim_wire_set_level(gpio->wire[line], value && test_bit(line, gpio->driven));
+
+	return 0;
 }
+
+COMPAT_GPIO_SET_HOOK(sim_gpio_set, sim_gpio_drive);
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {

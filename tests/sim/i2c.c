@@ -76,7 +76,7 @@ static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm sim_i2c_algorithm = {
-	.xfer = sim_i2c_xfer,
+	.master_xfer = sim_i2c_xfer,
 	.functionality = sim_i2c_functionality,
 };
 

@@ -10,7 +10,7 @@ from .kernel import ARM64, Kernel
 
 SOURCE_DIRS = ("compat", "drivers", "tests/bench/modules", "tests/kunit", "tests/sim",
                "Documentation/examples/panel")
-SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild")
+SOURCE_NAMES = ("*.[ch]", "*.dtso", "*.dtsi", "Kbuild", "*.mk", "probe", "probes")
 
 # As much of tests/sim as any kernel can have.
 SIMULATOR = ("microdisplay-sim", "microdisplay-sim-gpio", "microdisplay-sim-i2c",
@@ -90,7 +90,7 @@ def install(kernel: Kernel, sysroot: Path, root: Path) -> None:
             say("building the modules")
         copy = _make_modules(kernel)
         for line in (copy / "modules.order").read_text().split():
-            shutil.copy(Path(line).with_suffix(".ko"), modules)
+            shutil.copy((copy / line).with_suffix(".ko"), modules)
         shutil.copytree(_make_programs(kernel, sysroot), root / "bin")
     for line in (kernel.build / "modules.order").read_text().split():
         shutil.copy((kernel.build / line).with_suffix(".ko"), modules)

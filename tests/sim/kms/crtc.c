@@ -63,14 +63,14 @@ static enum drm_mode_status sim_crtc_mode_valid(struct drm_crtc *crtc,
 	return refresh < SIM_MIN_REFRESH_HZ || refresh > SIM_MAX_REFRESH_HZ ? MODE_VSYNC : MODE_OK;
 }
 
-static int sim_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int sim_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
 	return crtc_state->active ? drm_atomic_helper_check_crtc_primary_plane(crtc_state) : 0;
 }
 
-static void sim_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void sim_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	const struct drm_display_mode *mode = &crtc_state->adjusted_mode;
@@ -85,7 +85,7 @@ static void sim_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *stat
 	sim_output_crtc_enable(output, state);
 }
 
-static void sim_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void sim_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = crtc_to_sim_output(crtc);
 
@@ -127,8 +127,7 @@ static const struct drm_crtc_funcs sim_crtc_funcs = {
 
 int sim_crtc_init(struct drm_device *drm, struct sim_output *output)
 {
-	hrtimer_init(&output->vblank, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	output->vblank.function = sim_crtc_vblank;
+	hrtimer_setup(&output->vblank, sim_crtc_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	device_property_read_u32(drm->dev, "microdisplay,max-clock-khz", &output->max_clock_khz);
 	drm_crtc_helper_add(&output->crtc, &sim_crtc_helpers);
 

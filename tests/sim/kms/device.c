@@ -8,12 +8,14 @@
 #include <linux/slab.h>
 #include <linux/wait_bit.h>
 
+#include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
@@ -72,7 +74,9 @@ static const struct file_operations sim_device_fops = {
 	.read = drm_read,
 	.llseek = noop_llseek,
 	.mmap = drm_gem_mmap,
+#ifdef FOP_UNSIGNED_OFFSET
 	.fop_flags = FOP_UNSIGNED_OFFSET,
+#endif
 };
 
 static const struct drm_driver sim_drm_driver = {
@@ -82,13 +86,14 @@ static const struct drm_driver sim_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &sim_device_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
 
-static struct drm_atomic_state *sim_state_alloc(struct drm_device *drm)
+static struct drm_atomic_commit *sim_state_alloc(struct drm_device *drm)
 {
-	struct drm_atomic_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct drm_atomic_commit *state = kzalloc(sizeof(*state), GFP_KERNEL);
 
-	if (!state || drm_atomic_state_init(drm, state)) {
+	if (!state || drm_atomic_commit_init(drm, state)) {
 		kfree(state);
 		return NULL;
 	}
@@ -98,19 +103,21 @@ static struct drm_atomic_state *sim_state_alloc(struct drm_device *drm)
 	return state;
 }
 
-static void sim_state_free(struct drm_atomic_state *state)
+static void sim_state_free(struct drm_atomic_commit *state)
 {
 	struct sim_device *device = to_sim_device(state->dev);
 
-	drm_atomic_state_default_release(state);
+	drm_atomic_commit_default_release(state);
 	kfree(state);
 
 	if (atomic_dec_and_test(&device->states))
 		wake_up_var(&device->states);
 }
 
+COMPAT_FB_CREATE_HOOK(sim_fb_create, sim_framebuffer_create);
+
 static const struct drm_mode_config_funcs sim_mode_config_funcs = {
-	.fb_create = sim_framebuffer_create,
+	.fb_create = sim_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 	.atomic_state_alloc = sim_state_alloc,
@@ -118,7 +125,7 @@ static const struct drm_mode_config_funcs sim_mode_config_funcs = {
 };
 
 /* Planes go first, so that a panel lights with its frame; events go last. */
-static void sim_commit_tail(struct drm_atomic_state *state)
+static void sim_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 	struct drm_crtc_state *crtc_state;
@@ -150,11 +157,36 @@ static unsigned int sim_swap_fail_nth(unsigned int count)
 	return count;
 }
 
+static void sim_anchor_release(struct device *anchor)
+{
+	kfree(anchor);
+}
+
+static void sim_anchor_put(struct drm_device *drm, void *anchor)
+{
+	put_device(anchor);
+}
+
+/* An owner for managed bridges that lasts until the last file is closed. */
+static struct device *sim_anchor_create(struct drm_device *drm)
+{
+	struct device *anchor = kzalloc(sizeof(*anchor), GFP_KERNEL);
+
+	if (!anchor)
+		return NULL;
+
+	device_initialize(anchor);
+	anchor->release = sim_anchor_release;
+
+	return drmm_add_action_or_reset(drm, sim_anchor_put, anchor) ? NULL : anchor;
+}
+
 int sim_device_create(struct sim_display *display)
 {
 	struct sim_device *device;
 	struct drm_device *drm;
 	unsigned int i, fail_nth;
+	struct device *anchor;
 	int ret;
 
 	/* drm_dev_init() oopses if it cannot allocate a minor. */
@@ -165,7 +197,8 @@ int sim_device_create(struct sim_display *display)
 		return PTR_ERR(device);
 
 	drm = &device->drm;
-	ret = drmm_mode_config_init(drm);
+	anchor = sim_anchor_create(drm);
+	ret = anchor ? drmm_mode_config_init(drm) : -ENOMEM;
 	if (ret)
 		return ret;
 
@@ -181,6 +214,7 @@ int sim_device_create(struct sim_display *display)
 		output->port = &display->ports[i];
 		ret = sim_plane_init(drm, output) ?:
 		      sim_crtc_init(drm, output) ?:
+		      sim_dsi_bridge_init(output, anchor) ?:
 		      sim_output_init(drm, output);
 		if (ret)
 			return dev_err_probe(display->dev, ret, "cannot set up output %u\n", i);
@@ -204,7 +238,7 @@ int sim_device_create(struct sim_display *display)
 	display->drm = drm;
 
 	if (device_property_read_bool(display->dev, "microdisplay,fbdev"))
-		drm_fbdev_shmem_setup(drm, 0);
+		drm_client_setup(drm, NULL);
 
 	return 0;
 }

@@ -78,6 +78,9 @@ int sim_port_find_sink(struct sim_display *display, struct sim_port *port,
 	if (port->panel && !panel_only)
 		port->bridge = devm_drm_panel_bridge_add(owner, port->panel);
 
+	/* Like most real hosts, it trusts the sink to outlive it. */
+	compat_put_found_panel(port->panel);
+
 	return PTR_ERR_OR_ZERO(port->bridge);
 }
 

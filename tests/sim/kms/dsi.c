@@ -13,6 +13,7 @@
 #include <linux/platform_device.h>
 
 #include <drm/display/drm_dsc.h>
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_mipi_dsi.h>
 #include <video/mipi_display.h>
 
@@ -22,7 +23,12 @@
 /* DSC counts bits per pixel in sixteenths. */
 #define SIM_DSC_BPP_SCALE	16
 
-#define bridge_to_sim_output(b) container_of(b, struct sim_output, dsi_bridge)
+struct sim_dsi_bridge {
+	struct drm_bridge base;
+	struct sim_output *output;
+};
+
+#define bridge_to_sim_output(b) (container_of(b, struct sim_dsi_bridge, base)->output)
 
 static bool ignore_dsc;
 module_param(ignore_dsc, bool, 0644);
@@ -75,10 +81,11 @@ void sim_dsi_describe(const struct sim_port *port, struct sim_video *video)
 	video->lane_kbps = mult_frac(video->lane_kbps, 100 + port->dsi_host->overhead_percent, 100);
 }
 
-static int sim_dsi_bridge_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+static int sim_dsi_bridge_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+				 enum drm_bridge_attach_flags flags)
 {
-	return drm_bridge_attach(bridge->encoder, bridge_to_sim_output(bridge)->port->bridge,
-				 bridge, flags);
+	return drm_bridge_attach(encoder, bridge_to_sim_output(bridge)->port->bridge, bridge,
+				 flags);
 }
 
 /* Take the next rate that the PLL makes, and keep the refresh rate with the front porch. */
@@ -106,7 +113,7 @@ static bool sim_dsi_bridge_mode_fixup(struct drm_bridge *bridge,
 	return true;
 }
 
-static void sim_dsi_bridge_pre_enable(struct drm_bridge *bridge)
+static void sim_dsi_bridge_pre_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = bridge_to_sim_output(bridge);
 	struct sim_dsi *dsi = output->port->dsi_host;
@@ -116,12 +123,12 @@ static void sim_dsi_bridge_pre_enable(struct drm_bridge *bridge)
 		sim_output_set_link(output, SIM_LINK_LP11);
 }
 
-static void sim_dsi_bridge_disable(struct drm_bridge *bridge)
+static void sim_dsi_bridge_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
 	sim_output_set_link(bridge_to_sim_output(bridge), SIM_LINK_LP11);
 }
 
-static void sim_dsi_bridge_enable(struct drm_bridge *bridge)
+static void sim_dsi_bridge_enable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = bridge_to_sim_output(bridge);
 
@@ -129,7 +136,7 @@ static void sim_dsi_bridge_enable(struct drm_bridge *bridge)
 	sim_output_set_link(output, SIM_LINK_VIDEO);
 }
 
-static void sim_dsi_bridge_post_disable(struct drm_bridge *bridge)
+static void sim_dsi_bridge_post_disable(struct drm_bridge *bridge, struct drm_atomic_commit *state)
 {
 	sim_output_set_link(bridge_to_sim_output(bridge), SIM_LINK_OFF);
 }
@@ -137,21 +144,33 @@ static void sim_dsi_bridge_post_disable(struct drm_bridge *bridge)
 static const struct drm_bridge_funcs sim_dsi_bridge_funcs = {
 	.attach = sim_dsi_bridge_attach,
 	.mode_fixup = sim_dsi_bridge_mode_fixup,
-	.pre_enable = sim_dsi_bridge_pre_enable,
-	.enable = sim_dsi_bridge_enable,
-	.disable = sim_dsi_bridge_disable,
-	.post_disable = sim_dsi_bridge_post_disable,
+	.atomic_pre_enable = sim_dsi_bridge_pre_enable,
+	.atomic_enable = sim_dsi_bridge_enable,
+	.atomic_disable = sim_dsi_bridge_disable,
+	.atomic_post_disable = sim_dsi_bridge_post_disable,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
-struct drm_bridge *sim_dsi_bridge_init(struct sim_output *output)
+/* This does nothing for a DPI output. */
+int sim_dsi_bridge_init(struct sim_output *output, struct device *owner)
 {
-	struct drm_bridge *bridge = &output->dsi_bridge;
+	struct sim_dsi_bridge *bridge;
 
-	bridge->funcs = &sim_dsi_bridge_funcs;
-	bridge->type = DRM_MODE_CONNECTOR_DSI;
-	bridge->interlace_allowed = true;
+	if (!output->port->dsi_node)
+		return 0;
 
-	return bridge;
+	bridge = devm_drm_bridge_alloc(owner, struct sim_dsi_bridge, base, &sim_dsi_bridge_funcs);
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+
+	bridge->output = output;
+	bridge->base.type = DRM_MODE_CONNECTOR_DSI;
+	bridge->base.interlace_allowed = true;
+	output->dsi_bridge = &bridge->base;
+
+	return devm_drm_bridge_add(owner, &bridge->base);
 }
 
 static int sim_dsi_find_sink(struct sim_dsi *dsi)

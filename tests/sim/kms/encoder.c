@@ -9,6 +9,8 @@
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
 
+#include <drm/drm_atomic_state_helper.h>
+
 #include "kms.h"
 
 #define SIM_ENCODER_PORT_OUT	1
@@ -19,34 +21,37 @@ struct sim_encoder {
 	struct drm_bridge *sink;
 };
 
-static int sim_encoder_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+static int sim_encoder_attach(struct drm_bridge *bridge, struct drm_encoder *drm_encoder,
+			      enum drm_bridge_attach_flags flags)
 {
 	struct sim_encoder *encoder = container_of(bridge, struct sim_encoder, bridge);
 
 	if (!device_link_add(bridge->dev->dev, encoder->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		return -EINVAL;
 
-	return drm_bridge_attach(bridge->encoder, encoder->sink, bridge, flags);
+	return drm_bridge_attach(drm_encoder, encoder->sink, bridge, flags);
 }
 
 static const struct drm_bridge_funcs sim_encoder_bridge_funcs = {
 	.attach = sim_encoder_attach,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
 
 static int sim_encoder_add(struct device *dev)
 {
 	struct sim_encoder *encoder;
 
-	encoder = devm_kzalloc(dev, sizeof(*encoder), GFP_KERNEL);
-	if (!encoder)
-		return -ENOMEM;
+	encoder = devm_drm_bridge_alloc(dev, struct sim_encoder, bridge, &sim_encoder_bridge_funcs);
+	if (IS_ERR(encoder))
+		return PTR_ERR(encoder);
 
 	encoder->sink = devm_drm_of_get_bridge(dev, dev->of_node, SIM_ENCODER_PORT_OUT, -1);
 	if (IS_ERR(encoder->sink))
 		return PTR_ERR(encoder->sink);
 
 	encoder->dev = dev;
-	encoder->bridge.funcs = &sim_encoder_bridge_funcs;
 	encoder->bridge.of_node = dev->of_node;
 
 	return devm_drm_bridge_add(dev, &encoder->bridge);

@@ -21,6 +21,7 @@
 #define SIM_DSI_COMPATIBLE	"microdisplay,sim-dsi"
 #define SIM_DSI_PORT_OUT	1
 
+struct drm_format_info;
 struct drm_mode_fb_cmd2;
 struct i2c_driver;
 struct mipi_dsi_device;
@@ -92,7 +93,7 @@ struct sim_output {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	struct drm_bridge dsi_bridge;
+	struct drm_bridge *dsi_bridge;
 	struct drm_connector connector;
 	struct hrtimer vblank;
 	ktime_t vblank_period;
@@ -113,6 +114,7 @@ int sim_device_create(struct sim_display *display);
 void sim_device_destroy(struct sim_display *display);
 
 struct drm_framebuffer *sim_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+					       const struct drm_format_info *info,
 					       const struct drm_mode_fb_cmd2 *request);
 int sim_plane_init(struct drm_device *drm, struct sim_output *output);
 
@@ -121,11 +123,11 @@ void sim_crtc_queue_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
 
 int sim_output_init(struct drm_device *drm, struct sim_output *output);
 int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *output);
-void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_state *state);
+void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_commit *state);
 void sim_output_crtc_disable(struct sim_output *output);
 void sim_output_set_link(struct sim_output *output, enum sim_link link);
 
-struct drm_bridge *sim_dsi_bridge_init(struct sim_output *output);
+int sim_dsi_bridge_init(struct sim_output *output, struct device *owner);
 void sim_dsi_describe(const struct sim_port *port, struct sim_video *video);
 
 #endif

@@ -30,7 +30,7 @@ void sim_output_set_link(struct sim_output *output, enum sim_link link)
 /* What the first bridge negotiated or, failing that, the connector's first choice. */
 static struct drm_bus_cfg sim_dpi_bus(struct drm_encoder *encoder,
 				      struct drm_connector *connector,
-				      struct drm_atomic_state *state)
+				      struct drm_atomic_commit *state)
 {
 	struct drm_bridge *bridge = drm_bridge_chain_get_first_bridge(encoder);
 	const struct drm_display_info *info = &connector->display_info;
@@ -40,6 +40,7 @@ static struct drm_bus_cfg sim_dpi_bus(struct drm_encoder *encoder,
 	bridge_state = bridge ? drm_atomic_get_new_bridge_state(state, bridge) : NULL;
 	if (bridge_state)
 		bus = bridge_state->input_bus_cfg;
+	drm_bridge_put(bridge);
 
 	if ((!bus.format || bus.format == MEDIA_BUS_FMT_FIXED) && info->num_bus_formats)
 		bus.format = info->bus_formats[0];
@@ -86,7 +87,7 @@ static void sim_dpi_describe(struct drm_bus_cfg bus, struct sim_video *video)
 	video->clock_hz = video->timing.pixelclock * sim_dpi_clocks_per_pixel(bus.format);
 }
 
-void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_state *state)
+void sim_output_crtc_enable(struct sim_output *output, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &output->crtc);
 	struct sim_video *video = &output->video;
@@ -132,7 +133,7 @@ static int sim_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state 
 }
 
 /* Between the bridges' pre_enable and enable. A DSI host's bridge drives its own link. */
-static void sim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void sim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 
@@ -140,7 +141,7 @@ static void sim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_st
 		sim_output_set_link(output, SIM_LINK_VIDEO);
 }
 
-static void sim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void sim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 
@@ -155,7 +156,7 @@ static const struct drm_encoder_helper_funcs sim_encoder_helpers = {
 };
 
 /* Like the real hosts of this kind, it carries on after a panel's error. */
-static void sim_panel_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void sim_panel_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 	struct sim_port *port = output->port;
@@ -168,7 +169,7 @@ static void sim_panel_encoder_enable(struct drm_encoder *encoder, struct drm_ato
 	drm_panel_enable(port->panel);
 }
 
-static void sim_panel_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void sim_panel_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct sim_output *output = encoder_to_sim_output(encoder);
 	struct sim_port *port = output->port;
@@ -236,7 +237,7 @@ static int sim_output_attach_panel(struct drm_device *drm, struct sim_output *ou
 int sim_output_attach_bridge(struct drm_device *drm, struct sim_output *output)
 {
 	struct sim_port *port = output->port;
-	struct drm_bridge *first = port->dsi_node ? sim_dsi_bridge_init(output) : port->bridge;
+	struct drm_bridge *first = port->dsi_node ? output->dsi_bridge : port->bridge;
 	struct drm_encoder *encoder = &output->encoder;
 	struct drm_connector *connector;
 	int ret;

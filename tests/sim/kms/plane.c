@@ -48,6 +48,7 @@ static const struct drm_framebuffer_funcs sim_framebuffer_funcs = {
 };
 
 struct drm_framebuffer *sim_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+					       const struct drm_format_info *info,
 					       const struct drm_mode_fb_cmd2 *request)
 {
 	struct sim_framebuffer *fb;
@@ -63,7 +64,8 @@ struct drm_framebuffer *sim_framebuffer_create(struct drm_device *drm, struct dr
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 
-	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, request, &sim_framebuffer_funcs);
+	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, info, request,
+					 &sim_framebuffer_funcs);
 	if (ret) {
 		kfree(fb);
 		return ERR_PTR(ret);
@@ -78,7 +80,7 @@ struct drm_framebuffer *sim_framebuffer_create(struct drm_device *drm, struct dr
 	return &fb->base;
 }
 
-static int sim_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int sim_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -90,7 +92,7 @@ static int sim_plane_check(struct drm_plane *plane, struct drm_atomic_state *sta
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static void sim_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void sim_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct sim_output *output = container_of(plane, struct sim_output, plane);

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MICRODISPLAY_COMPAT_DRM_DRM_ATOMIC_STATE_HELPER_H
+#define MICRODISPLAY_COMPAT_DRM_DRM_ATOMIC_STATE_HELPER_H
+
+#include <microdisplay-features.h>
+#include_next <drm/drm_atomic_state_helper.h>
+
+#ifndef HAVE_BRIDGE_CREATE_STATE
+#define drm_atomic_helper_bridge_create_state drm_atomic_helper_bridge_reset
+#endif
+
+#endif

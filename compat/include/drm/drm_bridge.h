@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MICRODISPLAY_COMPAT_DRM_DRM_BRIDGE_H
+#define MICRODISPLAY_COMPAT_DRM_DRM_BRIDGE_H
+
+#include <microdisplay-features.h>
+#include_next <drm/drm_bridge.h>
+
+#ifndef devm_drm_bridge_alloc
+#define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#ifndef HAVE_BRIDGE_CREATE_STATE
+#include "../../bridge-hooks.h"
+#endif
+
+#endif
