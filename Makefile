@@ -55,7 +55,7 @@ help:
 	@echo "make deb                 build Debian packages into build"
 	@echo "make demo                light each simulated panel; pictures go to build/demo"
 	@echo "make test [TESTS=NAME]   run the tests in QEMU"
-	@echo "make test-all [SEED=N]   run them at full length, and with real hosts and clients"
+	@echo "make test-all [SEED=N]   run them at full length, on three kernels, with hosts and clients"
 	@echo "make coverage            report which lines of the drivers the tests run"
 	@echo "make bench               measure speed and memory against their goals"
 	@echo "make lint                run the linters and type checkers"

@@ -118,6 +118,7 @@ KUNIT_DEFINE_ACTION_WRAPPER(toy_unregister, i2c_del_driver, struct i2c_driver *)
 
 void rig_register_toy(struct kunit *test)
 {
-	KUNIT_ASSERT_EQ(test, 0, i2c_add_driver(&toy_driver));
+	/* No owner, since Linux 6.1 runs a module's tests before it is in sysfs. */
+	KUNIT_ASSERT_EQ(test, 0, i2c_register_driver(NULL, &toy_driver));
 	KUNIT_ASSERT_EQ(test, 0, kunit_add_action_or_reset(test, toy_unregister, &toy_driver));
 }

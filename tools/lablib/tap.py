@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 RESULT = re.compile(r"( *)(ok|not ok) \d+ (?:- )?(.*?)( # SKIP.*)?$")
 PLAN = re.compile(r"( *)1\.\.(\d+)$")
+SUITE = re.compile(r"^\[ *[\d.]+\] {5}# Subtest: ", re.MULTILINE)
 TIMESTAMP = re.compile(r"^\[ *[\d.]+\] ")
 
 
@@ -41,6 +42,8 @@ def parse(output: str) -> list[Result]:
         else:
             details.append(line)
 
+    # Linux 6.1 prints no plan for a module's suites, so go by those that started.
+    planned = planned or len(SUITE.findall(output))
     if planned != reported:
         results.append(Result(f"{planned} planned, {reported} reported", False,
                               details))

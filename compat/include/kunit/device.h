@@ -24,7 +24,8 @@ static struct device *kunit_device_register(struct kunit *test, const char *name
 		return ERR_PTR(-ENOMEM);
 
 	driver->driver.name = name;
-	ret = platform_driver_register(driver) ?:
+	/* No owner: these kernels run a module's tests before it is in sysfs. */
+	ret = __platform_driver_register(driver, NULL) ?:
 	      kunit_add_action_or_reset(test, compat_kunit_drop_driver, driver);
 	if (ret)
 		return ERR_PTR(ret);

@@ -58,6 +58,11 @@ bool thorough(void)
 	return getenv("THOROUGH");
 }
 
+bool every_test(void)
+{
+	return thorough() || getenv("EVERY_TEST");
+}
+
 bool attempt(void (*body)(void))
 {
 	jmp_buf back;

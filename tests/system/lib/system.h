@@ -37,6 +37,8 @@ void allow_held_nodes(void);
 void expect_no_leak(void);
 /* Whether this is the long run, in which sweeps leave nothing out. */
 bool thorough(void);
+/* Whether the long tests run too. The sweeps may still be short. */
+bool every_test(void);
 /* Run @body, and only say so if it fails. */
 bool attempt(void (*body)(void));
 

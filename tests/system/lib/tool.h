@@ -17,7 +17,7 @@ char *tool_as_nobody(int status, const char *arguments);
 	static void id(const void *unused);						\
 	__attribute__((__constructor__)) static void id##_add(void)			\
 	{										\
-		test_add(name, id, NULL, 0, thorough());				\
+		test_add(name, id, NULL, 0, every_test());				\
 	}										\
 	static void id(const void *unused __attribute__((__unused__)))
 
@@ -27,7 +27,7 @@ char *tool_as_nobody(int status, const char *arguments);
 	__attribute__((__constructor__)) static void id##_add(void)			\
 	{										\
 		test_add(name, id##_run, table, sizeof(*(table)),			\
-			 thorough() ? COUNT(table) : 0);				\
+			 every_test() ? COUNT(table) : 0);				\
 	}										\
 	static void id(ROW_OF(table) row)
 
