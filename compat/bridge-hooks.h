@@ -9,7 +9,8 @@
 
 #include <linux/device.h>
 
-#define COMPAT_SAME_HOOK(name) typeof_member(struct drm_bridge_funcs, name) (name)
+/* Empty: for its types, and for a bridge that has no table yet. */
+static const struct drm_bridge_funcs compat_kernel_hooks __maybe_unused;
 
 struct compat_bridge_funcs {
 	int (*attach)(struct drm_bridge *bridge, struct drm_encoder *encoder,
@@ -21,12 +22,12 @@ struct compat_bridge_funcs {
 	void (*atomic_disable)(struct drm_bridge *bridge, struct drm_atomic_commit *state);
 	void (*atomic_post_disable)(struct drm_bridge *bridge, struct drm_atomic_commit *state);
 	struct drm_bridge_state *(*atomic_create_state)(struct drm_bridge *bridge);
-	COMPAT_SAME_HOOK(atomic_destroy_state);
-	COMPAT_SAME_HOOK(atomic_duplicate_state);
-	COMPAT_SAME_HOOK(atomic_get_input_bus_fmts);
-	COMPAT_SAME_HOOK(detach);
-	COMPAT_SAME_HOOK(mode_fixup);
-	COMPAT_SAME_HOOK(mode_valid);
+	typeof(compat_kernel_hooks.atomic_destroy_state) atomic_destroy_state;
+	typeof(compat_kernel_hooks.atomic_duplicate_state) atomic_duplicate_state;
+	typeof(compat_kernel_hooks.atomic_get_input_bus_fmts) atomic_get_input_bus_fmts;
+	typeof(compat_kernel_hooks.detach) detach;
+	typeof(compat_kernel_hooks.mode_fixup) mode_fixup;
+	typeof(compat_kernel_hooks.mode_valid) mode_valid;
 };
 
 struct compat_bridge_adapter {
@@ -114,9 +115,8 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 	void *container;
 
 #ifdef devm_drm_bridge_alloc
-	static const struct drm_bridge_funcs none;
-
-	container = __devm_drm_bridge_alloc(dev, size + sizeof(*adapter), offset, &none);
+	container = __devm_drm_bridge_alloc(dev, size + sizeof(*adapter), offset,
+					    &compat_kernel_hooks);
 #else
 	container = devm_kzalloc(dev, size + sizeof(*adapter), GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
 #endif

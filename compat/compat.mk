@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For the top Kbuild: probe the kernel, and put compat/include before its headers.
+# For the top Kbuild: probe the kernel, and put compat/include before its headers
+# and compat/missing after them.
 
 compat-features := $(obj)/microdisplay-features.h
 compat-flags := $(NOSTDINC_FLAGS)
@@ -20,3 +21,4 @@ $(addprefix $(obj)/,$(patsubst %/,%,$(sort $(obj-y) $(obj-m)))): $(compat-featur
 
 # No other variable comes before the kernel's own include path.
 export NOSTDINC_FLAGS += -I$(microdisplay_top)/compat/include -I$(obj)
+subdir-ccflags-y += -I$(microdisplay_top)/compat/missing

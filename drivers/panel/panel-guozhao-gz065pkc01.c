@@ -413,7 +413,8 @@ static int gz065_configure(struct microdisplay_panel *panel, struct device *dev,
 
 	ret = gz065_init_dsc(&chip->dsc, width, height);
 	if (ret == -EOPNOTSUPP)
-		return dev_err_probe(dev, ret, "guozhao,dsc is set, but the kernel has no DSC helpers\n");
+		return dev_err_probe(dev, ret,
+				     "guozhao,dsc is set, but the kernel has no DSC helpers\n");
 	if (ret)
 		return dev_err_probe(dev, ret, "no DSC rate control for slices of %ux%u\n",
 				     width, height);

@@ -10,7 +10,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from installing import JOBS, ROOT, copy_checkout, kernel
+from installing import JOBS, ROOT, TEXT, VIDEO, copy_checkout, kernel
 
 from lablib.common import cached, capture, digest, locked
 
@@ -19,9 +19,6 @@ BASE = ("MODULES", "BACKLIGHT_CLASS_DEVICE", "GPIOLIB", "I2C")
 PANELS = ("DRM_PANEL_OSPTEK_FM03131A", "DRM_PANEL_OSPTEK_FM04122A", "DRM_PANEL_GUOZHAO_GZ065PKC01")
 BUSES = ("SSD1360_GPIO", "SSD1360_I2C", "SSD1360_SPI")
 FOR_TESTS = ("DRM", "KUNIT", "OF_OVERLAY", "REGULATOR")
-TEXT = {"microdisplay-lcd", "ssd1360", "ssd1360-gpio", "ssd1360-i2c"}
-VIDEO = {"microdisplay-drm", "panel-guozhao-gz065pkc01", "panel-osptek-fm03131a",
-         "panel-osptek-fm04122a"}
 ALWAYS_LEFT_OUT = {"CONFIG_HWMON", "CONFIG_THERMAL_OF", "CONFIG_PM"}
 
 
@@ -78,15 +75,14 @@ class InTree(unittest.TestCase):
     def test_2_without_drm_and_spi_the_rest_builds_out_of_tree(self):
         self.build(["SSD1360_I2C"], ["AUXDISPLAY"], "m")
         built, lacks = self.out_of_tree()
-        self.assertEqual(built, {"microdisplay-core", *TEXT})
+        self.assertEqual(built, {"microdisplay-core", *TEXT} - {"ssd1360-spi"})
         self.assertEqual({text.split()[0] for text in lacks},
                          {"CONFIG_DRM", "CONFIG_SPI_MASTER", *ALWAYS_LEFT_OUT})
 
     def test_3_without_charlcd_and_dsc_the_rest_builds_out_of_tree(self):
         self.build(PANELS[:1], ["DRM"], "m")
         self.assertEqual(self.out_of_tree(),
-                         ({"microdisplay-core", *VIDEO},
-                          {"CONFIG_CHARLCD", "the DSC helpers", *ALWAYS_LEFT_OUT}))
+                         (VIDEO, {"CONFIG_CHARLCD", "the DSC helpers", *ALWAYS_LEFT_OUT}))
 
     def test_4_each_panel_links_alone(self):
         for option, driver in zip(PANELS, ("fm03131a", "fm04122a", "gz065")):
@@ -102,7 +98,7 @@ class InTree(unittest.TestCase):
     def test_7_all_of_it_builds_as_modules(self):
         self.build([*PANELS, *BUSES, "MICRODISPLAY_KUNIT_TEST"],
                    (*FOR_TESTS, "DEBUG_FS", "AUXDISPLAY", "SPI"), "m")
-        self.assertLessEqual({"microdisplay-core", "microdisplay-test", "ssd1360-spi", *TEXT, *VIDEO},
+        self.assertLessEqual({"microdisplay-test", *TEXT, *VIDEO},
                              modules(self.kernel.build / "modules.order"))
 
     def test_8_kunit_py_passes(self):

@@ -2,9 +2,9 @@
 #ifndef MICRODISPLAY_COMPAT_DRM_DRM_FBDEV_SHMEM_H
 #define MICRODISPLAY_COMPAT_DRM_DRM_FBDEV_SHMEM_H
 
-#if __has_include_next(<drm/drm_fbdev_shmem.h>)
+#if __has_include_next("drm/drm_fbdev_shmem.h")
 #include_next <drm/drm_fbdev_shmem.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+#elif __has_include("drm/drm_fbdev_generic.h")
 #include <drm/drm_fbdev_generic.h>
 #define drm_fbdev_shmem_setup drm_fbdev_generic_setup
 #else

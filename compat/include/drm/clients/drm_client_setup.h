@@ -6,7 +6,7 @@
 
 #ifdef COMPAT_FBDEV_WITHOUT_HOOK
 #define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 0)
-#elif __has_include_next(<drm/clients/drm_client_setup.h>)
+#elif __has_include_next("drm/clients/drm_client_setup.h")
 #include_next <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>

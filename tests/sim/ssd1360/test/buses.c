@@ -33,8 +33,7 @@ static struct device_node *find_node(struct kunit *test, const char *path)
 
 static struct device *find_device(struct kunit *test, const struct bus_type *bus, const char *path)
 {
-	struct device *dev = bus_find_device_by_of_node((struct bus_type *)bus,
-							find_node(test, path));
+	struct device *dev = bus_find_device_by_of_node((void *)bus, find_node(test, path));
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, dev, "no device for %s", path);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, release_device, dev), 0);

@@ -2,9 +2,6 @@
 #ifndef MICRODISPLAY_COMPAT_KUNIT_OF_H
 #define MICRODISPLAY_COMPAT_KUNIT_OF_H
 
-#if __has_include_next(<kunit/of.h>)
-#include_next <kunit/of.h>
-#else
 #include <kunit/test.h>
 #include <linux/of.h>
 
@@ -29,6 +26,5 @@ static int compat_kunit_apply_overlay(struct kunit *test, u8 *begin, u8 *end)
 	extern u8 __dtbo_##name##_begin[], __dtbo_##name##_end[];			\
 	compat_kunit_apply_overlay(test, __dtbo_##name##_begin, __dtbo_##name##_end);	\
 })
-#endif
 
 #endif

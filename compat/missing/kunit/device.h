@@ -2,9 +2,6 @@
 #ifndef MICRODISPLAY_COMPAT_KUNIT_DEVICE_H
 #define MICRODISPLAY_COMPAT_KUNIT_DEVICE_H
 
-#if __has_include_next(<kunit/device.h>)
-#include_next <kunit/device.h>
-#else
 #include <kunit/test.h>
 #include <linux/platform_device.h>
 
@@ -36,6 +33,5 @@ static struct device *kunit_device_register(struct kunit *test, const char *name
 
 	return ret ? ERR_PTR(ret) : &pdev->dev;
 }
-#endif
 
 #endif

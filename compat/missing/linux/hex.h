@@ -2,10 +2,6 @@
 #ifndef MICRODISPLAY_COMPAT_LINUX_HEX_H
 #define MICRODISPLAY_COMPAT_LINUX_HEX_H
 
-#if __has_include_next(<linux/hex.h>)
-#include_next <linux/hex.h>
-#else
 #include <linux/kernel.h>
-#endif
 
 #endif
