@@ -50,7 +50,8 @@ class Packages(Case):
 
     def add_unfit_kernel(self, release, config):
         headers = self.root / "usr/src" / release
-        (headers / "include").mkdir(parents=True)
+        (headers / "include/linux").mkdir(parents=True)
+        (headers / "include/linux/srcu.h").touch()
         (headers / ".config").write_text(config)
         self.add_kernel(release, f"/usr/src/{release}")
 
@@ -71,7 +72,8 @@ class Packages(Case):
         self.start(BOOKWORM, stock.build.parents[1])
         config = (stock.build / ".config").read_text()
         unfit = {"5.15.0-old": (config, "is older than 6.1"),
-                 "6.1.0-cloud": (config.replace("CONFIG_I2C=y\n", ""), "lacks CONFIG_I2C")}
+                 "6.1.43-vendor": (config, "lacks stable updates"),
+                 "6.10.0-cloud": (config.replace("CONFIG_I2C=y\n", ""), "lacks CONFIG_I2C")}
         for release, (text, _) in unfit.items():
             self.add_unfit_kernel(release, text)
 
@@ -133,3 +135,11 @@ class Packages(Case):
         self.assert_lights(lab, self.root, text=True)
         self.sh(f"dkms remove microdisplay/{VERSION} --all")
         self.assertEqual(modules_in(modlib), set())
+
+    def test_debian_13_builds_them_for_its_newest_kernel_without_a_warning(self):
+        self.start(TRIXIE)
+        self.install(self.packages)
+        self.assertRegex(self.status(), r"\Amicrodisplay/.*, 7\..*: installed\n\Z")
+        self.assertEqual(modules_in(self.root / "usr/lib/modules"), VIDEO)
+        log = self.sh(f"cat /var/lib/dkms/microdisplay/{VERSION}/*/*/log/make.log")
+        self.assertNotIn("warning", log.lower())

@@ -46,6 +46,11 @@ def release(directory: Path) -> str:
     return directory.name.removeprefix("linux-headers-")
 
 
+def common(directory: Path) -> Path:
+    """The headers that the flavours of a release share."""
+    return directory.with_name(f"{directory.name.rpartition('-')[0]}-common")
+
+
 @dataclass(frozen=True)
 class StockKernel(Kernel):
     """The entry holds the image and its modules."""
@@ -93,5 +98,5 @@ def stock_kernel() -> StockKernel:
         _keep_modules(next(files.glob(f"**/lib/modules/{name}")), entry / "modules")
         shutil.rmtree(entry / "apt")
 
-    source = directory.with_name(f"{directory.name.removesuffix(FLAVOURS[ARM64])}common")
-    return StockKernel(cached(f"debian-image-{name}-{digest(*KEPT)}", build), source, "stock")
+    entry = cached(f"debian-image-{name}-{digest(*KEPT)}", build)
+    return StockKernel(entry, common(directory), "stock")
