@@ -71,6 +71,30 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 	return 0;
 }
 
+static int sim_gpio_force(struct sim_gpio *gpio, u64 line, bool level)
+{
+	if (line >= SIM_GPIO_LINES)
+		return -EINVAL;
+
+	set_bit(line, gpio->driven);
+	sim_wire_set_level(gpio->wire[line], level);
+
+	return 0;
+}
+
+static int sim_gpio_raise(void *gpio, u64 line)
+{
+	return sim_gpio_force(gpio, line, true);
+}
+
+static int sim_gpio_lower(void *gpio, u64 line)
+{
+	return sim_gpio_force(gpio, line, false);
+}
+
+DEFINE_DEBUGFS_ATTRIBUTE(sim_gpio_raise_fops, NULL, sim_gpio_raise, "%llu\n");
+DEFINE_DEBUGFS_ATTRIBUTE(sim_gpio_lower_fops, NULL, sim_gpio_lower, "%llu\n");
+
 static int sim_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -97,6 +121,8 @@ static int sim_gpio_probe(struct platform_device *pdev)
 
 	debugfs_create_atomic_t("fail_skip", 0644, dir, &gpio->fail_skip);
 	debugfs_create_atomic_t("fail_count", 0644, dir, &gpio->fail_count);
+	debugfs_create_file_unsafe("raise", 0200, dir, gpio, &sim_gpio_raise_fops);
+	debugfs_create_file_unsafe("lower", 0200, dir, gpio, &sim_gpio_lower_fops);
 
 	gpio->chip.label = "microdisplay-sim";
 	gpio->chip.parent = dev;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulated board's module, and the root of its debugfs files. */
 
+#include <compat-board.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/module.h>
@@ -35,6 +36,7 @@ static int __init sim_init(void)
 	if (IS_ERR(sim_root))
 		return PTR_ERR(sim_root);
 
+	compat_board_init();
 	sim_overlay_init(sim_root);
 	sim_keep_ports_awake();
 
@@ -46,6 +48,7 @@ static void __exit sim_exit(void)
 {
 	debugfs_remove(sim_root);
 	sim_overlay_exit();
+	compat_board_exit();
 }
 module_exit(sim_exit);
 

@@ -44,7 +44,7 @@ class InTree(unittest.TestCase):
 
     def build(self, ours, needs, value="y"):
         lines = [*(f"CONFIG_{name}=y" for name in (*BASE, *needs)),
-                 *(f"CONFIG_{name}={value}" for name in ("MICRODISPLAY", *ours))]
+                 *(f"CONFIG_{name}={value}" for name in {"MICRODISPLAY", *ours})]
         fragment = self.kernel.entry / "fragment"
         fragment.write_text("".join(f"{line}\n" for line in lines))
         self.assertEqual(self.make(f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig"), "")

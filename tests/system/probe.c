@@ -51,11 +51,11 @@ TEST(late_host, "gz065pkc01: waits quietly for a DSI host that comes 5 s late")
 	put("/sys/module/kernel/parameters/initcall_debug", "Y");
 	panel_apply(&panels[GZ065PKC01], "");
 	sleep_ms(1000);
-	probes = occurrences(kernel_log(), "probe of 0-0054 returned");
+	probes = occurrences(kernel_log(), "probe of 0-0054 ");
 	EXPECT(probes > 0);
 
 	sleep_ms(4000);
-	EXPECT_EQ(occurrences(kernel_log(), "probe of 0-0054 returned"), probes);
+	EXPECT_EQ(occurrences(kernel_log(), "probe of 0-0054 "), probes);
 	EXPECT_HAS(get("/sys/kernel/debug/devices_deferred"), "waiting for the DSI host /");
 	EXPECT_EQ(first_event("rail"), -1);
 

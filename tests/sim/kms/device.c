@@ -87,6 +87,7 @@ static const struct drm_driver sim_drm_driver = {
 	.fops = &sim_device_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	COMPAT_DRM_DRIVER_DATE
 };
 
 static struct drm_atomic_commit *sim_state_alloc(struct drm_device *drm)

@@ -213,7 +213,8 @@ static void sim_display_shutdown(struct platform_device *pdev)
 {
 	struct sim_display *display = platform_get_drvdata(pdev);
 
-	drm_atomic_helper_shutdown(display->drm);
+	if (display->drm)
+		drm_atomic_helper_shutdown(display->drm);
 }
 
 static const struct of_device_id sim_display_of_match[] = {

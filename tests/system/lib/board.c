@@ -52,11 +52,7 @@ void overlay_apply(const char *source)
 
 void set_gpio(int line, bool high)
 {
-	overlay_apply(text("%s &gpio { hog { gpio-hog; gpios = <%d 0>; output-%s; }; };",
-			   "/dts-v1/; /plugin/;", line, high ? "high" : "low"));
-
-	/* The line keeps its level when the hog lets go. */
-	board_remove();
+	put_number(high ? SIM "/gpio/raise" : SIM "/gpio/lower", line);
 }
 
 void board_remove(void)

@@ -5,7 +5,7 @@
 #include <drm/drm_fbdev_shmem.h>
 
 #ifdef COMPAT_FBDEV_WITHOUT_HOOK
-#define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 0)
+#define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, 32)
 #elif __has_include_next("drm/clients/drm_client_setup.h")
 #include_next <drm/clients/drm_client_setup.h>
 #else
