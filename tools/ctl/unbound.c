@@ -22,6 +22,15 @@ static const char *deferral(const char *device)
 	return NULL;
 }
 
+/* A rail's node may be a subnode of its device's, as in a PMIC. */
+static const char *rail_device(const char *node)
+{
+	while (node && !node_device(node))
+		node = node_parent(node);
+
+	return node ? node_device(node) : NULL;
+}
+
 /* These are open to every user, and need no debugfs. */
 static const char *missing_supplier(const struct display *display)
 {
@@ -37,10 +46,16 @@ static const char *missing_supplier(const struct display *display)
 			return ctl_format("waiting for %s", last_part(supplier));
 	}
 
-	for (size_t i = 0; i < supplies.count; i++)
+	/* No link leads to a disabled node, and with fw_devlink=permissive none holds back. */
+	for (size_t i = 0; i < supplies.count; i++) {
+		const char *supplier = rail_device(supplies.items[i]);
+
 		if (!node_is_enabled(supplies.items[i]))
 			return ctl_format("waiting for %s, which is disabled",
 					  node_path(supplies.items[i]));
+		if (supplier && !has_file(supplier, "driver"))
+			return ctl_format("waiting for %s", last_part(supplier));
+	}
 
 	return NULL;
 }
@@ -102,7 +117,9 @@ static struct finding why_not_probed(const struct display *display, const char *
 
 	if (reason && !*reason)
 		reason = missing_supplier(display) ?: "the kernel does not say on what";
-	if (!reason && !has_file(DEBUGFS, "devices_deferred"))
+	else if (reason && strstr(reason, "-supply"))
+		reason = missing_supplier(display) ?: reason;
+	else if (!reason && !has_file(DEBUGFS, "devices_deferred"))
 		reason = missing_supplier(display);
 	if (reason)
 		return (struct finding){
