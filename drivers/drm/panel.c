@@ -183,6 +183,7 @@ static int microdisplay_get_modes(struct drm_panel *base, struct drm_connector *
 	if (output->mode == MICRODISPLAY_CONNECTOR_HOST) {
 		/* A bare drm_panel meets its host only here, and is never told the mode. */
 		microdisplay_link_host(panel, connector->dev);
+		compat_order_panel_bridge(base, connector->dev);
 		count = 1;
 	}
 

@@ -33,12 +33,40 @@ static inline void compat_put_found_panel(struct drm_panel *panel)
 #endif
 }
 
-/* Without the member only a bridge can ask for this, and a bare panel cannot. */
+#ifdef HAVE_PREPARE_PREV_FIRST
 static inline void compat_set_prepare_prev_first(struct drm_panel *panel, bool value)
 {
-#ifdef HAVE_PREPARE_PREV_FIRST
 	panel->prepare_prev_first = value;
+}
+
+static inline void compat_order_panel_bridge(struct drm_panel *panel, struct drm_device *drm)
+{
+}
+#else
+#include <drm/drm_bridge.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+
+static inline void compat_set_prepare_prev_first(struct drm_panel *panel, bool value)
+{
+}
+
+/* Without that member, set its counterpart in the bridge that a host wrapped the panel in. */
+static inline void compat_order_panel_bridge(struct drm_panel *panel, struct drm_device *drm)
+{
+#ifdef CONFIG_OF
+	struct drm_encoder *encoder;
+	struct drm_bridge *bridge;
+
+	if (panel->connector_type != DRM_MODE_CONNECTOR_DSI)
+		return;
+
+	drm_for_each_encoder(encoder, drm)
+		drm_for_each_bridge_in_chain(encoder, bridge)
+			if (bridge->of_node == panel->dev->of_node)
+				bridge->pre_enable_prev_first = true;
 #endif
 }
+#endif
 
 #endif
