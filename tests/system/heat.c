@@ -198,4 +198,10 @@ TEST(zone, "fm03131a: a thermal zone on its own sensor dims it, also after minut
 		sleep_ms(1100);
 	}
 	EXPECT_EQ(luminance(), cool);
+
+	/* Its thermal_of.c never puts the nodes of a zone and of a mapped trip. */
+	if (kernel_is("6.1"))
+		allow_held_nodes();
+	kms_close(output);
+	board_remove();
 }

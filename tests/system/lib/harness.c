@@ -127,6 +127,13 @@ void allow_held_nodes(void)
 	nodes_held = true;
 }
 
+bool kernel_is(const char *series)
+{
+	const char *prefix = text("%s.", series);
+
+	return !strncmp(get("/proc/sys/kernel/osrelease"), prefix, strlen(prefix));
+}
+
 /* The lab fails the whole boot for these; this says which test it was. */
 void expect_quiet_kernel(void)
 {

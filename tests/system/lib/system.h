@@ -33,6 +33,8 @@ FORMAT(1) void context(const char *format, ...);
 void expect_quiet_kernel(void);
 /* An open card holds its node, and the kernel calls that a leak if the overlay goes. */
 void allow_held_nodes(void);
+/* Whether the kernel's release is of a series, such as "6.1". */
+bool kernel_is(const char *series);
 /* In the long run, fail if kmemleak finds anything. */
 void expect_no_leak(void);
 /* Whether this is the long run, in which sweeps leave nothing out. */
