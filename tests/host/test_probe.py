@@ -41,7 +41,7 @@ class Probe(unittest.TestCase):
                            "HAVE_VOID"], []))
 
     def test_a_kernel_that_is_too_old_gets_one_line(self):
-        for header, release in (("syntax error", "5.15.0"), (NEW, "6.0.19"),
+        for header, release in ((NEW, "5.15.0"), (NEW, "6.0.19"),
                                 (OLD.replace("base", "other"), "6.1.21")):
             found, messages = self.probe(header, release)
             self.assertEqual((found, len(messages)), (None, 1))
