@@ -16,6 +16,17 @@ LATEST = {"6.1": "linux-headers", "6.12": "linux-headers-6.12"}
 BOOTED = "6.12"
 # The image has thousands of modules, which would make each depmod slow.
 KEPT = ("drivers/gpu/drm/*.ko*", "drivers/gpu/drm/display/*.ko*", "drivers/virtio/virtio_mmio.ko*")
+MODPOST = """#!/bin/sh
+exec qemu-arm -L /usr/arm-linux-gnueabihf {}.real-lsb-32 "$@"
+"""
+
+
+def _use_boards_modpost(state: apt.State, kbuild: str, files: Path) -> None:
+    """Debian's modpost gives pointers the size of the host's, and so refuses every OF table."""
+    board = files.with_name("board")
+    state.extract([kbuild], board, alone=True)
+    modpost = f"usr/lib/{kbuild}/scripts/mod/modpost"
+    (files / modpost).write_text(MODPOST.format(board / modpost))
 
 
 def _download(entry: Path, arch: Architecture) -> None:
@@ -27,7 +38,10 @@ def _download(entry: Path, arch: Architecture) -> None:
         package = state.depends(f"{latest}-{FLAVOURS[arch]}", "linux-headers-")
         state.extract([package, state.depends(package, "linux-headers-")], files, alone=True)
         # Kbuild's own programs must run on this machine.
-        native.extract([state.depends(package, "linux-kbuild-")], files, alone=True)
+        kbuild = state.depends(package, "linux-kbuild-")
+        native.extract([kbuild], files, alone=True)
+        if arch == ARM and native is not state:
+            _use_boards_modpost(state, kbuild, files)
         makefile = files / "usr/src" / package / "Makefile"
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {files}/usr/src/"))
         (entry / series).symlink_to(makefile.parent)
