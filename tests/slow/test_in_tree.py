@@ -92,7 +92,7 @@ class InTree(unittest.TestCase):
         self.links("MICRODISPLAY_KUNIT_TEST", (*FOR_TESTS, *PANELS), "rig_plug")
 
     def test_6_the_simulator_builds_alone(self):
-        self.build(["MICRODISPLAY_SIM"], (*FOR_TESTS, "DEBUG_FS"), "m")
+        self.build(["MICRODISPLAY_SIM"], (*FOR_TESTS, "DEBUG_FS", "SPI"), "m")
         self.assertIn("microdisplay-sim-kms", modules(self.kernel.build / "modules.order"))
 
     def test_7_all_of_it_builds_as_modules(self):
