@@ -193,6 +193,26 @@ static void microdisplay_bridge_post_disable(struct drm_bridge *bridge,
 	microdisplay_video_end(to_output(bridge));
 }
 
+static struct drm_bridge_state *microdisplay_bridge_duplicate_state(struct drm_bridge *bridge)
+{
+	struct drm_bridge_state *state;
+
+	state = microdisplay_take_spare(&to_output(bridge)->spare_state, sizeof(*state));
+	if (!state)
+		return NULL;
+
+	*state = (struct drm_bridge_state){};
+	__drm_atomic_helper_bridge_duplicate_state(bridge, state);
+
+	return state;
+}
+
+static void microdisplay_bridge_destroy_state(struct drm_bridge *bridge,
+					      struct drm_bridge_state *state)
+{
+	microdisplay_keep_spare(&to_output(bridge)->spare_state, state);
+}
+
 const struct drm_bridge_funcs microdisplay_bridge_funcs = {
 	.attach = microdisplay_bridge_attach,
 	.detach = microdisplay_bridge_detach,
@@ -202,7 +222,7 @@ const struct drm_bridge_funcs microdisplay_bridge_funcs = {
 	.atomic_pre_enable = microdisplay_bridge_pre_enable,
 	.atomic_post_disable = microdisplay_bridge_post_disable,
 	.atomic_create_state = drm_atomic_helper_bridge_create_state,
-	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	.atomic_duplicate_state = microdisplay_bridge_duplicate_state,
+	.atomic_destroy_state = microdisplay_bridge_destroy_state,
 	.atomic_get_input_bus_fmts = drm_atomic_helper_bridge_propagate_bus_fmt,
 };

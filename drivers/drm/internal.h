@@ -6,6 +6,7 @@
 #ifndef MICRODISPLAY_DRM_INTERNAL_H
 #define MICRODISPLAY_DRM_INTERNAL_H
 
+#include <linux/slab.h>
 #include <linux/srcu.h>
 
 #include <drm/drm_bridge.h>
@@ -48,6 +49,33 @@ enum microdisplay_maker {
 };
 
 /**
+ * struct microdisplay_spare - the memory of the atomic state that DRM gave up last
+ * @memory: that memory, or NULL
+ *
+ * Some compositors name the connector in every page flip. DRM then copies the
+ * states of the connector and of its bridges, and frees the old ones. Using their
+ * memory again makes up for part of what our additional bridge costs.
+ */
+struct microdisplay_spare {
+	void *memory;
+};
+
+/* @size must be the same for every call on @spare. The memory is not cleared. */
+static inline void *microdisplay_take_spare(struct microdisplay_spare *spare, size_t size)
+{
+	return xchg(&spare->memory, NULL) ?: kmalloc(size, GFP_KERNEL);
+}
+
+/* This frees the spare that there was. Before @spare goes away, pass NULL. */
+static inline void microdisplay_keep_spare(struct microdisplay_spare *spare, void *memory)
+{
+	void *other = xchg(&spare->memory, memory);
+
+	if (unlikely(other))
+		kfree(other);
+}
+
+/**
  * struct microdisplay_host - the DRM device that drives a panel
  * @drm: the device, or NULL while none is known. It is valid until
  *	microdisplay_srcu is left
@@ -79,6 +107,7 @@ struct microdisplay_host {
  * @timings: those of @bridge, for hosts that read no bus flags from a connector
  * @good_timing: the last mode that the panel has accepted, up to its flags. DRM
  *	checks a mode under its connection_mutex
+ * @spare_state: for the next state of @bridge
  * @bad_video: the panel cannot take what the host has begun to send
  * @first_frame: the commit that has begun the video, or NULL
  * @light_work: lights the panel once @first_frame is shown
@@ -100,6 +129,7 @@ struct microdisplay_output {
 	struct drm_bridge bridge;
 	struct drm_bridge_timings timings;
 	u8 good_timing[offsetofend(struct drm_display_mode, flags)];
+	struct microdisplay_spare spare_state;
 	bool bad_video;
 	struct drm_crtc_commit *first_frame;
 	struct work_struct light_work;
@@ -155,6 +185,7 @@ struct microdisplay_delivery {
  * @connector: the connector, which is ours or the host's
  * @funcs: its function table. Being here, it leads from a connector to the rest
  * @of_slot: the property of each slot, or NULL
+ * @spare_state: for the connector's next state
  * @collect_work: looks for the requests of a commit, once that has taken effect
  * @delivery: those requests, on their way to the core
  */
@@ -163,6 +194,7 @@ struct microdisplay_properties {
 	struct drm_connector *connector;
 	struct drm_connector_funcs funcs;
 	struct drm_property *of_slot[MICRODISPLAY_SLOTS];
+	struct microdisplay_spare spare_state;
 	struct work_struct collect_work;
 	struct microdisplay_delivery delivery;
 };

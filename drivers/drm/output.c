@@ -97,6 +97,7 @@ void microdisplay_free_retired(void)
 			drm_crtc_commit_put(output->first_frame);
 
 		list_del(&output->node);
+		microdisplay_keep_spare(&output->spare_state, NULL);
 		kfree(output->refusal);
 		put_device(output->anchor);
 	}

@@ -217,7 +217,8 @@ static struct drm_connector_state *microdisplay_state_duplicate(struct drm_conne
 	/* The next commit may have got the lock before the work item. */
 	microdisplay_collect_all(connector->dev);
 
-	state = kmalloc(sizeof(*state), GFP_KERNEL);
+	state = microdisplay_take_spare(&microdisplay_properties(connector)->spare_state,
+					sizeof(*state));
 	if (!state)
 		return NULL;
 
@@ -242,7 +243,7 @@ static void microdisplay_state_destroy(struct drm_connector *connector,
 				       struct drm_connector_state *state)
 {
 	microdisplay_state_release(state);
-	kfree(to_state(state));
+	microdisplay_keep_spare(&microdisplay_properties(connector)->spare_state, to_state(state));
 }
 
 /* A resume resets too, and DRM would not survive losing the state then: reuse it. */
@@ -302,4 +303,5 @@ void microdisplay_properties_finish(struct microdisplay_properties *properties)
 	if (connector->state)
 		microdisplay_state_destroy(connector, connector->state);
 	connector->state = NULL;
+	microdisplay_keep_spare(&properties->spare_state, NULL);
 }

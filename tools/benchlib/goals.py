@@ -15,8 +15,8 @@ WAKE_MARGIN_MS = 1
 CONTROL_MARGIN_MS = 0.5
 PANEL_KIB = 16
 KIB = 1024
-# A commit that names the connector has the kernel copy the state of our bridge too.
-FLIPS = (("plane", "plane only", times(1.03)), ("connector", "plane and connector", times(1.05)))
+FLIP_GOAL = times(1.03)
+FLIPS = (("plane", "plane only"), ("connector", "plane and connector"))
 
 Rows = Iterator[Row]
 
@@ -131,14 +131,14 @@ def _flip_us(traces: Traces, trace: str, kind: str) -> float:
 
 def flips(traces: Traces, _: Symbols) -> Rows:
     for board in BOARDS:
-        for kind, work, goal in FLIPS:
+        for kind, work in FLIPS:
             yield Row(f"{board.title}, {work}", _flip_us(traces.below(board.name), "flip", kind),
-                      _flip_us(traces.below(reference(board)), "flip", kind), goal)
+                      _flip_us(traces.below(reference(board)), "flip", kind), FLIP_GOAL)
     for part in (floors.FM03131A, floors.FM04122A):
-        for kind, work, goal in FLIPS:
+        for kind, work in FLIPS:
             yield Row(f"lab, {part.name}, {work}",
                       _flip_us(traces, f"flip-{part.name.lower()}", kind),
-                      _flip_us(traces, "flip-panel-simple", kind), goal)
+                      _flip_us(traces, "flip-panel-simple", kind), FLIP_GOAL)
 
 
 def idle(traces: Traces, symbols: Symbols) -> Rows:
