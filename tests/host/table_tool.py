@@ -32,8 +32,9 @@ def build(flags):
         return Path(os.environ["TABLE_TOOL"])
     folder = Path(tempfile.mkdtemp())
     atexit.register(shutil.rmtree, folder)
-    subprocess.run(["gcc", "-D_GNU_SOURCE", '-DMICRODISPLAY_VERSION="test"', *flags, "-o",
-                    folder / "microdisplay-ctl", *ROOT.glob("tools/ctl/**/*.c")], check=True)
+    rule = f"elsewhere: ; $(CTL_COMMAND) -o '{folder}/microdisplay-ctl'"
+    subprocess.run(["make", "-s", "-f", "tools/ctl/ctl.mk", "--eval", rule, "elsewhere",
+                    f"CFLAGS={' '.join(flags)}"], cwd=ROOT, check=True)
     return folder / "microdisplay-ctl"
 
 

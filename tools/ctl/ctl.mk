@@ -9,7 +9,7 @@ CTL_CC := $(if $(and $(CROSS_COMPILE),$(filter default,$(origin CC))),$(CROSS_CO
 CTL_CFLAGS := $(if $(filter undefined,$(origin CFLAGS)),-O2 -g,$(CFLAGS))
 CTL_COMMAND = $(CTL_CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DMICRODISPLAY_VERSION='"$(shell tools/version)"' \
-	$(CPPFLAGS) $(CTL_CFLAGS) $(LDFLAGS) -o build/microdisplay-ctl $(CTL_SOURCES)
+	$(CPPFLAGS) $(CTL_CFLAGS) $(LDFLAGS) $(CTL_SOURCES)
 
 .PHONY: ctl FORCE
 
@@ -17,7 +17,7 @@ ctl: build/microdisplay-ctl
 
 build/microdisplay-ctl: $(CTL_SOURCES) $(wildcard tools/ctl/*.h tools/ctl/*/*.h) \
 		$(CTL_SHARED) build/ctl.command
-	$(CTL_COMMAND)
+	$(CTL_COMMAND) -o $@
 	@tools/hand-back
 
 # It changes with the version, the compiler, the flags and the list of files.
