@@ -204,6 +204,50 @@ static void a_shutdown_powers_down_for_good(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->num_events, 0);
 }
 
+static struct rig *prepare(struct kunit *test)
+{
+	struct rig *rig = rig_bind(test, RIG_BOARD(rig_toy));
+
+	rig->num_events = 0;
+	KUNIT_ASSERT_EQ(test, microdisplay_prepare(rig->md), 0);
+
+	return rig;
+}
+
+static void prepare_lights_a_display_for_one_user(struct kunit *test)
+{
+	struct rig *rig = prepare(test);
+
+	rig_expect_steps(rig, 0, rig_toy.power_up);
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), TOY_POWER_UP_WIRE);
+
+	rig->num_events = 0;
+	KUNIT_EXPECT_EQ(test, microdisplay_prepare(rig->md), -EBUSY);
+	KUNIT_EXPECT_EQ(test, rig->num_events, 0);
+
+	microdisplay_unprepare(rig->md);
+	rig_expect_off(rig);
+}
+
+static void revive_lights_only_a_display_that_was_interrupted(struct kunit *test)
+{
+	struct rig *rig = prepare(test);
+
+	KUNIT_ASSERT_EQ(test, microdisplay_suspend(rig->md->dev), 0);
+	KUNIT_ASSERT_EQ(test, microdisplay_resume(rig->md->dev), 0);
+	rig_expect_off(rig);
+
+	rig->num_events = 0;
+	KUNIT_EXPECT_EQ(test, microdisplay_revive(rig->md), 0);
+	rig_expect_steps(rig, 0, rig_toy.power_up);
+	KUNIT_EXPECT_STREQ(test, rig_wire(rig), TOY_POWER_UP_WIRE);
+
+	microdisplay_unprepare(rig->md);
+	rig->num_events = 0;
+	KUNIT_EXPECT_EQ(test, microdisplay_revive(rig->md), 0);
+	KUNIT_EXPECT_EQ(test, rig->num_events, 0);
+}
+
 static struct kunit_case power_cases[] = {
 	KUNIT_CASE(a_hold_time_counts_from_its_step_into_the_next_sequence),
 	KUNIT_CASE(a_short_hold_does_not_cut_a_long_one),
@@ -216,6 +260,8 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(a_display_that_cannot_go_dark_is_powered_down),
 	KUNIT_CASE(asking_for_the_present_state_does_nothing),
 	KUNIT_CASE(a_shutdown_powers_down_for_good),
+	KUNIT_CASE(prepare_lights_a_display_for_one_user),
+	KUNIT_CASE(revive_lights_only_a_display_that_was_interrupted),
 	{ }
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Light and property changes follow the frame of their commit. */
 #include "lib/eyes.h"
+#include "lib/tool.h"
 
 #define GZ		(&panels[GZ065PKC01])
 #define LATE_VIDEO	"&dsi { microdisplay,late-video; };"
@@ -30,6 +31,23 @@ TEST_EACH(late_video, "no chip is unblanked before a video that starts after ena
 	EXPECT_EQ(first_event("rail"), -1);
 	expect_light_after_video(GZ);
 	expect_card(output);
+}
+
+TEST(stalled_host, "a host that stalls before its first frame leaves the panel dark until a restart")
+{
+	struct output *output;
+
+	put(LATE_VIDEO_MS, "12000");
+	output = panel_light(GZ, LATE_VIDEO);
+	EXPECT_EQ(get_number(chip("peak_luminance")), 0);
+	EXPECT_TEXT(get(device("power_state")), "standby");
+	EXPECT_TEXT(get(device("fault")), "no-video");
+	EXPECT_HAS(tool(DARK, "doctor"), "its host has not started the video");
+
+	put(LATE_VIDEO_MS, "20");
+	tool(DONE, "restart gz065pkc01");
+	expect_card(output);
+	EXPECT_TEXT(get(device("fault")), "none");
 }
 
 TEST_EACH(first_light, "is unblanked only after its first frame", panels)

@@ -14,14 +14,16 @@
 
 #include "kms.h"
 
-/* As long as msm takes to start the link of the other eye. */
-#define SIM_LATE_VIDEO_MS	20
-
 #define encoder_to_sim_output(e) container_of(e, struct sim_output, encoder)
 
 static bool crtc_first = true;
 module_param(crtc_first, bool, 0644);
 MODULE_PARM_DESC(crtc_first, "Run the DPI clock from before prepare until after unprepare");
+
+/* As long as msm takes to start the link of the other eye. */
+static unsigned int late_video_ms = 20;
+module_param(late_video_ms, uint, 0644);
+MODULE_PARM_DESC(late_video_ms, "How long a host with late video takes to start it");
 
 void sim_output_set_link(struct sim_output *output, enum sim_link link)
 {
@@ -66,7 +68,7 @@ void sim_output_end_commit(struct sim_output *output)
 		return;
 
 	output->video_due = false;
-	msleep(SIM_LATE_VIDEO_MS);
+	msleep(late_video_ms);
 	sim_output_set_link(output, SIM_LINK_VIDEO);
 }
 

@@ -110,6 +110,7 @@ void board_reset(void)
 	set_crtc_first(true);
 	set_sleep_phase("normal");
 	put(LATE_DETACH, "N");
+	put(LATE_VIDEO_MS, "20");
 	put(SIM "/gpio/fail_skip", "0");
 	put(SIM "/gpio/fail_count", "0");
 	put("/sys/module/kernel/parameters/initcall_debug", "N");

@@ -21,6 +21,7 @@
 #define FORMAT(n)	__attribute__((__format__(printf, n, (n) + 1)))
 #define SIM		"/sys/kernel/debug/microdisplay-sim"
 #define LATE_DETACH	"/sys/module/microdisplay_sim_kms/parameters/late_detach"
+#define LATE_VIDEO_MS	"/sys/module/microdisplay_sim_kms/parameters/late_video_ms"
 
 /* harness.c */
 enum short_run { ALL_ROWS, SOME_ROWS, NO_ROWS };
