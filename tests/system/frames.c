@@ -33,7 +33,7 @@ TEST_EACH(late_video, "no chip is unblanked before a video that starts after ena
 	expect_card(output);
 }
 
-TEST(stalled_host, "a host that stalls before its first frame leaves the panel dark until a restart")
+TEST(stalled_host, "a host that stalls before its video leaves the panel dark until a restart")
 {
 	struct output *output;
 
