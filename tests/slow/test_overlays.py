@@ -3,6 +3,7 @@
 
 import sys
 from collections import Counter
+from itertools import chain
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "overlays"))
@@ -74,19 +75,21 @@ class Bindings(boards.BoardTest):
         bases = {each: boards.board(series, each.board) for each in overlays}
         plain = {each: boards.apply(bases[each], each.name) for each in overlays}
         changed = {each: cut_down(bases[each],
-                                  boards.apply(bases[each], each.name, each.parameters))[1]
+                                  boards.apply(bases[each], each.name, each.parameters))
                    for each in overlays if each.parameters}
         small = {each: cut_down(bases[each], plain[each]) for each in overlays}
         wrong = {each: broken(small[each][1]) for each in overlays}
-        found = dtschema.findings(series, [tree for both in small.values() for tree in both])
-        found |= dtschema.findings(series, [*changed.values(), *wrong.values()], quick=True)
+        found = dtschema.findings(series, [*chain(*small.values())])
+        found |= dtschema.findings(series, [*chain(*changed.values()), *wrong.values()], quick=True)
 
         for each in overlays:
             with self.subTest(each.name):
+                known = KERNEL_FAULTS.get(each.name, [])
                 before, after = (found[tree] for tree in small[each])
-                self.assertEqual(added(after, before), KERNEL_FAULTS.get(each.name, []))
+                self.assertEqual(added(after, before), known)
                 if each.parameters:
-                    self.assertEqual(added(found[changed[each]], after), [])
+                    before, after = (found[tree] for tree in changed[each])
+                    self.assertEqual(added(after, before + known), [])
                 refusals = [line for line in found[wrong[each]] if "'misspelt'" in line]
                 self.assertEqual(len(refusals), len(each.hosts) or 1)
 
