@@ -19,7 +19,9 @@ from lablib.common import cached, capture, digest, locked
 BASE = ("MODULES", "BACKLIGHT_CLASS_DEVICE", "GPIOLIB", "I2C")
 PANELS = ("DRM_PANEL_OSPTEK_FM03131A", "DRM_PANEL_OSPTEK_FM04122A", "DRM_PANEL_GUOZHAO_GZ065PKC01")
 BUSES = ("SSD1360_GPIO", "SSD1360_I2C", "SSD1360_SPI")
-FOR_TESTS = ("DRM", "KUNIT", "OF_OVERLAY", "REGULATOR")
+# Only the simulator needs DEBUG_FS, but changing it rebuilds half of the kernel. The
+# configuration for kunit.py shows that the unit tests do without.
+FOR_TESTS = ("DEBUG_FS", "DRM", "KUNIT", "OF_OVERLAY", "REGULATOR")
 ALWAYS_LEFT_OUT = {"CONFIG_HWMON", "CONFIG_THERMAL_OF", "CONFIG_PM"}
 
 
@@ -46,7 +48,7 @@ class InTree(unittest.TestCase):
         return capture(["sh", "-c", '"$@" 2>&1', "sh", *self.kernel.make("-s", *arguments)])
 
     def build(self, ours, needs, value="y"):
-        # KUnit changes every object of the kernel, so those builds have their own directory.
+        # KUnit changes most objects of the kernel, so those builds have their own directory.
         self.kernel = self.full if "KUNIT" in needs else self.small
         lines = [*(f"CONFIG_{name}=y" for name in (*BASE, *needs)),
                  *(f"CONFIG_{name}={value}" for name in {"MICRODISPLAY", *ours})]
@@ -97,12 +99,12 @@ class InTree(unittest.TestCase):
         self.links("MICRODISPLAY_KUNIT_TEST", (*FOR_TESTS, *PANELS), "rig_plug")
 
     def test_6_the_simulator_builds_alone(self):
-        self.build(["MICRODISPLAY_SIM"], (*FOR_TESTS, "DEBUG_FS", "SPI"), "m")
+        self.build(["MICRODISPLAY_SIM"], (*FOR_TESTS, "SPI"), "m")
         self.assertIn("microdisplay-sim-kms", modules(self.kernel.build / "modules.order"))
 
     def test_7_all_of_it_builds_as_modules(self):
         self.build([*PANELS, *BUSES, "MICRODISPLAY_KUNIT_TEST"],
-                   (*FOR_TESTS, "DEBUG_FS", "AUXDISPLAY", "SPI"), "m")
+                   (*FOR_TESTS, "AUXDISPLAY", "SPI"), "m")
         self.assertLessEqual({"microdisplay-test", *TEXT, *VIDEO},
                              modules(self.kernel.build / "modules.order"))
 
