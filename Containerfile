@@ -3,4 +3,4 @@
 FROM debian:12
 
 COPY install-packages packages.list /opt/microdisplay/
-RUN /opt/microdisplay/install-packages lab demo lint docs deb pl111
+RUN /opt/microdisplay/install-packages lab demo test lint docs deb pl111

@@ -24,11 +24,11 @@ demo:
 	@tools/demo build/demo
 
 test:
-	@tools/install-packages lab
+	@tools/install-packages lab test
 	@$(RUN_TESTS)
 
 test-all:
-	@tools/install-packages lab
+	@tools/install-packages lab test
 	@$(RUN_TESTS) --all
 
 coverage:
