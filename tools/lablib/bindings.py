@@ -1,24 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our bindings with the few of the kernel's that they need, for the machine's dt-schema."""
+"""Our bindings with the few of the kernel's that they need, and dt-schema's tools for them."""
 
 import shutil
 import subprocess
 from pathlib import Path
 
-from .common import ROOT
+from . import dtschema
+from .common import ROOT, Command, LabError
 
 OURS = sorted(ROOT.glob("dt-bindings/**/*.yaml"))
 KERNEL_DIR = "Documentation/devicetree/bindings"
 # What ours refer to in the kernel.
 REFERENCES = ("display/panel/panel-timing.yaml", "display/panel/display-timings.yaml",
-              "leds/common.yaml", "media/video-interfaces.yaml", "spi/*peripheral-props.yaml")
+              "leds/common.yaml", "media/video-interfaces.yaml", "spi/spi-controller.yaml",
+              "spi/*peripheral-props.yaml")
 
 
-def run(*command: object) -> str:
+def _find(tool: str) -> Command:
+    """Debian 13 has dt-schema only in its backports, so a machine may use the cache's copy."""
+    if shutil.which(tool):
+        return [tool]
+    if not shutil.which("apt-get"):
+        raise LabError(f"there is no {tool}: install dt-schema")
+    return dtschema.command(tool)
+
+
+def run(tool: str, *arguments: object) -> str:
     """What a tool of dt-schema prints. They often exit with 0 after a finding."""
-    done = subprocess.run([str(word) for word in command], text=True, errors="replace",
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    return done.stdout or (f"{command[0]} failed\n" if done.returncode else "")
+    done = subprocess.run([str(word) for word in (*_find(tool), *arguments)], text=True,
+                          errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return done.stdout or (f"{tool} failed\n" if done.returncode else "")
 
 
 def gather(kernel_source: Path, schemas: Path, *more: str) -> None:

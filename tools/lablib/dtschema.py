@@ -26,11 +26,12 @@ def _tools() -> Path:
     return cached("dt-schema", build)
 
 
-def _command(tool: str) -> Command:
+def command(tool: str) -> Command:
+    """The words that start one of that dt-schema's tools."""
     usr = _tools() / "root/usr"
     loader = next(usr.glob("lib/*/ld-linux*.so.*"))
     return ["env", f"PYTHONHOME={usr}", f"PYTHONPATH={usr}/lib/python3/dist-packages",
-            loader, "--library-path", loader.parent, usr / "bin/python3", "-S", usr / "bin" / tool]
+            loader, "--library-path", loader.parent, usr / "bin/python3", "-s", usr / "bin" / tool]
 
 
 def _add_vendors(registry: Path, into: Path) -> Path:
@@ -55,14 +56,14 @@ def _schema(series: str) -> Path:
                  for path in (*theirs, *ours) if path.stem not in LEFT_OUT]
         (entry / "files").write_text("".join(f"{path}\n" for path in files))
         step(f"processing the bindings of Linux {series} (once; about a minute)",
-             [*_command("dt-mk-schema"), "-j", "-o", entry / "schema.json", f"@{entry}/files"],
+             [*command("dt-mk-schema"), "-j", "-o", entry / "schema.json", f"@{entry}/files"],
              log)
         # It leaves a faulty binding out, and still succeeds.
         faults = [line for line in log.read_text().splitlines() if str(BINDINGS) in line]
         if faults:
             raise LabError("\n".join(faults))
 
-    key = digest(source.parent.name, capture([*_command("dt-mk-schema"), "--version"]),
+    key = digest(source.parent.name, capture([*command("dt-mk-schema"), "--version"]),
                  *LEFT_OUT, *ours)
     return cached(f"schema-{series}-{key}", build) / "schema.json"
 
@@ -72,7 +73,7 @@ def findings(series: str, trees: list[Path], quick: bool = False) -> dict[Path, 
 
     A quick run applies only the binding that a node's compatible names.
     """
-    done = subprocess.run([*_command("dt-validate"), "-c" if quick else "-m",
+    done = subprocess.run([*command("dt-validate"), "-c" if quick else "-m",
                            "-s", _schema(series), *trees],
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if done.returncode:

@@ -133,27 +133,33 @@ properties:
         maximum: 2560
         multipleOf: 4
       hfront-porch:
-        minimum: 8
-        maximum: 600
+        items:
+          - minimum: 8
+            maximum: 600
       hsync-len:
-        minimum: 6
-        maximum: 600
+        items:
+          - minimum: 6
+            maximum: 600
       hback-porch:
-        minimum: 40
-        maximum: 600
+        items:
+          - minimum: 40
+            maximum: 600
       vactive:
         minimum: 484
         maximum: 1440
         multipleOf: 2
       vfront-porch:
-        minimum: 1
-        maximum: 300
+        items:
+          - minimum: 1
+            maximum: 300
       vsync-len:
-        minimum: 2
-        maximum: 300
+        items:
+          - minimum: 2
+            maximum: 300
       vback-porch:
-        minimum: 4
-        maximum: 300
+        items:
+          - minimum: 4
+            maximum: 300
       interlaced: false
 
   display-timings: true

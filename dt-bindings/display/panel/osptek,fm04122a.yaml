@@ -148,11 +148,13 @@ properties:
         minimum: 258
         maximum: 768
       hback-porch:
-        minimum: 25
-        maximum: 265
+        items:
+          - minimum: 25
+            maximum: 265
       vback-porch:
-        minimum: 16
-        maximum: 262
+        items:
+          - minimum: 16
+            maximum: 262
       interlaced: false
 
   display-timings: true
