@@ -11,7 +11,7 @@ static void microdisplay_show_sequence(struct seq_file *file, struct microdispla
 				       enum microdisplay_sequence sequence)
 {
 	const struct microdisplay_sequence_record *record = &md->history->sequences[sequence];
-	unsigned int kept = min_t(unsigned int, record->num_steps, ARRAY_SIZE(record->steps));
+	unsigned int kept = min_t(unsigned int, record->num_steps, record->max_steps);
 	struct timespec64 began = ktime_to_timespec64(record->began);
 	char name[MICRODISPLAY_STEP_NAME_SIZE];
 	unsigned int i;

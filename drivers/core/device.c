@@ -67,11 +67,8 @@ int microdisplay_init(struct microdisplay *md, struct device *dev,
 	INIT_WORK(&md->announce_work, microdisplay_announce);
 	dev_set_drvdata(dev, md);
 
-	md->history = devm_kzalloc(dev, sizeof(*md->history), GFP_KERNEL);
-	if (!md->history)
-		return -ENOMEM;
-
-	ret = microdisplay_init_thermometer(md) ?:
+	ret = microdisplay_init_history(md) ?:
+	      microdisplay_init_thermometer(md) ?:
 	      microdisplay_find_pair(md, microdisplay_supervise) ?:
 	      microdisplay_read_defaults(md) ?:
 	      microdisplay_init_table_file(md) ?:

@@ -1,12 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Record power sequences and transfers as they happen. */
 
+#include <linux/overflow.h>
 #include <linux/string.h>
 
 #include "internal.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
+
+/* The end counts too, so that no record is without an entry. @step may be NULL. */
+static unsigned int microdisplay_count_steps(const struct microdisplay_step *step)
+{
+	unsigned int count = 1;
+
+	for (; step && step->action != MICRODISPLAY_END; step++)
+		count++;
+
+	return count;
+}
+
+int microdisplay_init_history(struct microdisplay *md)
+{
+	const unsigned int counts[MICRODISPLAY_SEQUENCES] = {
+		[MICRODISPLAY_POWER_UP] = microdisplay_count_steps(md->desc->power_up),
+		[MICRODISPLAY_WAKE] = microdisplay_count_steps(md->desc->wake),
+		[MICRODISPLAY_POWER_DOWN] = microdisplay_count_steps(md->desc->power_down),
+	};
+	struct microdisplay_history *history;
+	unsigned int i, total = 0;
+
+	for (i = 0; i < MICRODISPLAY_SEQUENCES; i++)
+		total += counts[i];
+
+	history = devm_kzalloc(md->dev, struct_size(history, steps, total), GFP_KERNEL);
+	if (!history)
+		return -ENOMEM;
+
+	for (i = 0, total = 0; i < MICRODISPLAY_SEQUENCES; total += counts[i++]) {
+		history->sequences[i].steps = &history->steps[total];
+		history->sequences[i].max_steps = counts[i];
+	}
+	md->history = history;
+
+	return 0;
+}
 
 const char *microdisplay_sequence_name(enum microdisplay_sequence sequence)
 {
@@ -66,7 +104,7 @@ void microdisplay_record_step(struct microdisplay *md, enum microdisplay_sequenc
 			      const struct microdisplay_step *step, ktime_t start, int error)
 {
 	struct microdisplay_sequence_record *record = &md->history->sequences[sequence];
-	unsigned int index = min_t(unsigned int, record->num_steps, ARRAY_SIZE(record->steps) - 1);
+	unsigned int index = min_t(unsigned int, record->num_steps, record->max_steps - 1);
 	struct microdisplay_step_record *entry = &record->steps[index];
 
 	*entry = (struct microdisplay_step_record){

@@ -5,7 +5,6 @@
 
 #include "microdisplay.h"
 
-#define MICRODISPLAY_RECORDED_STEPS	16
 #define MICRODISPLAY_STEP_NAME_SIZE	48
 
 enum microdisplay_sequence {
@@ -32,7 +31,8 @@ struct microdisplay_sequence_record {
 	/* Of the last run. Steps beyond the last entry replace that one. */
 	unsigned int num_steps;
 	bool failed;
-	struct microdisplay_step_record steps[MICRODISPLAY_RECORDED_STEPS];
+	unsigned int max_steps;
+	struct microdisplay_step_record *steps;
 };
 
 /* &microdisplay.lock protects it. */
@@ -41,9 +41,14 @@ struct microdisplay_history {
 	u32 transfers;
 	u32 failed_transfers;
 	u32 recoveries;
+	/* The sequences point here, each to as many entries as its list has. */
+	struct microdisplay_step_record steps[];
 };
 
-/* history.c: all with the display locked */
+/* history.c */
+int microdisplay_init_history(struct microdisplay *md);
+
+/* The rest of it, with the display locked */
 const char *microdisplay_sequence_name(enum microdisplay_sequence sequence);
 void microdisplay_name_step(const struct microdisplay *md,
 			    const struct microdisplay_step_record *step, char *name);
