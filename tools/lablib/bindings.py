@@ -25,11 +25,23 @@ def _find(tool: str) -> Command:
     return dtschema.command(tool)
 
 
+def _findings(tool: str, command: Command) -> str:
+    done = subprocess.run([str(word) for word in command], text=True, errors="replace",
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return done.stdout or (f"{tool} failed\n" if done.returncode else "")
+
+
 def run(tool: str, *arguments: object) -> str:
     """What a tool of dt-schema prints. They often exit with 0 after a finding."""
-    done = subprocess.run([str(word) for word in (*_find(tool), *arguments)], text=True,
-                          errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    return done.stdout or (f"{tool} failed\n" if done.returncode else "")
+    return _findings(tool, [*_find(tool), *map(str, arguments)])
+
+
+def check_style(kernel_source: Path) -> str:
+    """What yamllint says of our bindings, by the kernel's rules."""
+    if not shutil.which("yamllint"):
+        raise LabError("there is no yamllint: run tools/install-packages lint")
+    rules = kernel_source / KERNEL_DIR / ".yamllint"
+    return _findings("yamllint", ["yamllint", "-c", rules, *OURS])
 
 
 def gather(kernel_source: Path, schemas: Path, *more: str) -> None:
