@@ -71,13 +71,25 @@ class InstallPackages(CommandTest):
 
 
 class Container(CommandTest):
-    def test_the_engine_builds_the_image_and_runs_the_command_in_the_checkout(self) -> None:
+    def in_container(self, user_id: int) -> tuple[str, str]:
+        """The engine's words for the build and for the run. Only the run may use the output."""
         self.environment["XDG_CACHE_HOME"] = str(self.scratch)
         self.fake("podman", 'echo "$@"')
-        build, run = self.command("tools/in-container", "make", "demo").stdout.splitlines()
+        self.fake("id", f"echo {user_id}")
+        done = self.command("tools/in-container", "make", "demo")
+        return done.stderr.strip(), done.stdout.strip()
+
+    def test_the_engine_builds_the_image_and_runs_the_command_in_the_checkout(self) -> None:
+        build, run = self.in_container(1000)
         self.assertEqual(build, "build --tag microdisplay-lab --file Containerfile tools")
         self.assertIn(f" --volume {ROOT}:/microdisplay ", run)
+        self.assertIn(" --interactive --tty=false --userns=keep-id ", run)
         self.assertTrue(run.endswith(" microdisplay-lab make demo"), run)
+
+    def test_root_is_not_given_the_option_that_podman_refuses_it(self) -> None:
+        _, run = self.in_container(0)
+        self.assertIn(" --user=0:0 ", run)
+        self.assertNotIn("keep-id", run)
 
 
 class Preflight(CommandTest):
