@@ -22,3 +22,7 @@ $(addprefix $(obj)/,$(patsubst %/,%,$(sort $(obj-y) $(obj-m)))): $(compat-featur
 # No other variable comes before the kernel's own include path.
 export NOSTDINC_FLAGS += -I$(microdisplay_top)/compat/include -I$(obj)
 subdir-ccflags-y += -I$(microdisplay_top)/compat/missing
+
+# A guard() is a declaration among statements, of which a kernel without <linux/cleanup.h> warns.
+# That is an error with CONFIG_WERROR, which Rockchip's configuration sets.
+subdir-ccflags-y += -Wno-declaration-after-statement

@@ -89,7 +89,8 @@ class Headers(Case):
         makefile = headers / "Makefile"
         makefile.write_text(makefile.read_text().replace(str(files), str(copy)))
         self.succeeds(run("sh", "-ec", NOT_IN_6_1_75, "sh", debian.common(headers)))
-        self.check_headers(headers, kernel.ARM64)
+        # The kernel's Makefile had this warning until the scoped guards came.
+        self.check_headers(headers, kernel.ARM64, "KCFLAGS=-Wdeclaration-after-statement")
 
     def test_6_1_for_armhf_with_gcc(self):
         self.check("6.1", kernel.ARM)
