@@ -4,9 +4,10 @@
 import re
 import subprocess
 import tempfile
-import textwrap
 import unittest
 from pathlib import Path
+
+from manual import code_blocks
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = (ROOT / "Documentation/bring-up.rst").read_text()
@@ -40,8 +41,7 @@ echo 0 >$chip/fail_count
 
 
 def blocks(language):
-    found = re.findall(rf"^\.\. code-block:: {language}\n\n((?:    .*\n)+)", PAGE, re.MULTILINE)
-    return [textwrap.dedent(block) for block in found]
+    return code_blocks(PAGE, language)
 
 
 def literal(start):

@@ -7,9 +7,10 @@ They need GNU sed, which the guest lacks. So they run here, and the guest is giv
 import re
 import subprocess
 import tempfile
-import textwrap
 import unittest
 from pathlib import Path
+
+from manual import code_blocks
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = (ROOT / "Documentation/fds20x2.rst").read_text()
@@ -26,8 +27,7 @@ RING = "0c12120c00000000"
 def recipes(heading):
     """The blocks of commands under a heading."""
     section = re.search(rf"(?ms)^{heading}\n-+\n(.*?)^[-=]+$", PAGE)[1]
-    found = re.findall(r"(?m)^\.\. code-block:: sh\n\n((?:    .*\n)+)", section)
-    return [textwrap.dedent(block) for block in found]
+    return code_blocks(section, "sh")
 
 
 def show(commands, text):

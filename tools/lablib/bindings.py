@@ -26,7 +26,7 @@ def _find(tool: str) -> Command:
 
 
 def _findings(tool: str, command: Command) -> str:
-    done = subprocess.run([str(word) for word in command], text=True, errors="replace",
+    done = subprocess.run(command, text=True, errors="replace",
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     return done.stdout or (f"{tool} failed\n" if done.returncode else "")
 
